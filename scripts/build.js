@@ -1,0 +1,57 @@
+// Builds whatever is out of date. It prints only to stderr and never reads stdin, which belong to `npm start`'s user.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const WASM = "machine/core_bg.wasm";
+const CLI = "dist/node/cli/main.js";
+
+function run(command, args, options = {}) {
+  const { status } = spawnSync(command, args, { stdio: ["ignore", 2, 2], ...options });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function tool(script, ...args) {
+  run(process.execPath, [join("node_modules", script), ...args]);
+}
+
+function filesIn(path) {
+  if (!existsSync(path)) return [];
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path).flatMap((name) => filesIn(join(path, name)));
+}
+
+/** Runs `make` unless `output` was made from these very `inputs`. */
+function step(name, { inputs, output }, make) {
+  const hash = createHash("sha256");
+  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  const digest = hash.digest("hex");
+  const stamp = join(".cache", `${name}.sha256`);
+  if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  console.error(`Building the ${name}…`);
+  make();
+  mkdirSync(".cache", { recursive: true });
+  writeFileSync(stamp, digest);
+}
+
+if (process.argv.includes("--install") && !existsSync("node_modules/assemblyscript")) {
+  console.error("Installing the dependencies…");
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"], {
+    shell: process.platform === "win32",
+  });
+}
+
+step("core", { inputs: ["asm", "asconfig.json"], output: `ts/${WASM}` }, () => {
+  tool("assemblyscript/bin/asc.js", "--target", "release");
+});
+
+step("host", { inputs: ["ts"], output: CLI }, () => {
+  // Types are checked by `npm run typecheck`, so that building stays quick.
+  tool("typescript/bin/tsc", "-p", "ts", "--noCheck", "--incremental", "--tsBuildInfoFile", "dist/.tsbuildinfo");
+  cpSync(`ts/${WASM}`, `dist/${WASM}`);
+  chmodSync(CLI, 0o755);
+});

@@ -1,0 +1,34 @@
+import { spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const CLI = join(ROOT, "dist/node/cli/main.js");
+export const MEDIA = process.env.TSS8_MEDIA ?? join(homedir(), ".cache/tss8");
+
+/** Runs the built command line to its end. */
+export function tss8(args: string[], options: SpawnSyncOptions = {}) {
+  return spawnSync(process.execPath, [CLI, ...args], { ...options, encoding: "utf8" });
+}
+
+/** A folder that is removed when the test ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "tss8-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function hasMedia(...names: string[]) {
+  return names.every((name) => existsSync(join(MEDIA, name)));
+}
+
+export function readMedia(name: string) {
+  return new Uint8Array(readFileSync(join(MEDIA, name)));
+}
+
+export function isOnPath(program: string) {
+  return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, program)));
+}

@@ -1,0 +1,113 @@
+// The services that a built-in program calls while it works out a step.
+
+export interface Context {
+  readonly job: number;
+  readonly line: number;
+  readonly account: number;
+  /** The job's own, to read and to set. */
+  readonly registers: Registers;
+  readonly core: Core;
+  readonly files: Files;
+  readonly devices: Devices;
+  status(): SystemStatus;
+}
+
+export interface Registers {
+  pc: number;
+  ac: number;
+  link: number;
+  mq: number;
+}
+
+/** The job's 4K. Addresses wrap. */
+export interface Core {
+  read(address: number): number;
+  write(address: number, word: number): void;
+  load(address: number, words: ArrayLike<number>): void;
+}
+
+export type FileFault =
+  "notFound" | "protected" | "inUse" | "badName" | "diskFull" | "overQuota" | "directoryFull" | "badDirectory";
+
+export type Outcome<Value> = { ok: true; value: Value } | { ok: false; fault: FileFault };
+
+export interface FileSummary {
+  name: string;
+  /** The 5-bit attribute. */
+  extension: number;
+  protection: number;
+  segments: number;
+  /** A date word. */
+  date: number;
+}
+
+export interface AccountSummary {
+  account: number;
+  password: string;
+  /** In segments; for account 1, the grace amount. */
+  quota: number;
+  segments: number;
+  cpuSeconds: number;
+  deviceSeconds: number;
+}
+
+/**
+ * Each call takes effect at once and whole, under the job's own rights. The Monitor plays out the file-handler calls
+ * and transfers that they stand for before the step's effects. `account` defaults to the job's.
+ */
+export interface Files {
+  /** Fails as OPEN would. */
+  find(name: string, account?: number): Outcome<FileSummary>;
+  read(name: string, account?: number): Outcome<FileSummary & { words: Uint16Array }>;
+  /** Whether `replace` would accept the name, with nothing changed. */
+  mayReplace(name: string): Outcome<undefined>;
+  /** Creates the file, or replaces it. On failure the earlier file is whole. The last segment is filled with zeros. */
+  replace(name: string, words: ArrayLike<number>, extension: number): Outcome<undefined>;
+  remove(name: string): Outcome<undefined>;
+  rename(name: string, newName: string): Outcome<undefined>;
+  /** Only account 1 may list another's. */
+  list(account?: number): Outcome<{ files: FileSummary[]; quota: number }>;
+  /** Account 1 only. */
+  accounts(): Outcome<AccountSummary[]>;
+  /** Account 1 only: zeroes every account's times. */
+  resetAccounting(): Outcome<undefined>;
+}
+
+/** As ASD numbers them, in octal. */
+export const Device = { reader: 0, punch: 1, firstDectape: 5 } as const;
+
+export interface Devices {
+  /** False if another job has it. */
+  assign(device: number): boolean;
+  release(device: number): void;
+  isMine(device: number): boolean;
+}
+
+export interface JobStatus {
+  job: number;
+  account: number;
+  line: number;
+  program: string;
+  /** As SYSTAT shows it: `RUN`, `KEY`, `^BS`… */
+  state: string;
+  outputHeld: boolean;
+  runSeconds: number;
+}
+
+export interface SystemStatus {
+  /** `TSS/8.19` */
+  version: string;
+  /** A date word. */
+  date: number;
+  /** In tenths of a second. */
+  ticksSinceMidnight: number;
+  uptimeSeconds: number;
+  jobs: JobStatus[];
+  userFields: number;
+  freeCoreBlocks: number;
+  freeSegments: number;
+  /** `name` is `R`, `P` or `D3`. */
+  busyDevices: { name: string; job: number }[];
+  /** The built-in programs. */
+  library: { name: string; segments: number }[];
+}

@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError } from "../../formats/errors.ts";
+import { ExitStatus } from "./exit-status.ts";
+
+type Define = (program: Command) => void;
+
+/** Each command is a module, loaded only when it is named or help is asked for, so that start-up stays short. */
+const COMMANDS: Readonly<Record<string, () => Promise<{ define: Define }>>> = {};
+
+async function main(args: string[]): Promise<void> {
+  const program = new Command("tss8").exitOverride().enablePositionalOptions();
+  const named = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const { define } of await Promise.all(named.map((load) => load()))) define(program);
+  await program.parseAsync(args, { from: "user" });
+}
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? ExitStatus.success : ExitStatus.badInput;
+  } else {
+    console.error(`tss8: ${error instanceof Error ? error.message : String(error)}`);
+    if (process.env.TSS8_DEBUG) console.error(error);
+    process.exitCode = error instanceof InputError ? ExitStatus.badInput : ExitStatus.failure;
+  }
+}
