@@ -1,0 +1,51 @@
+// A whole time-sharing system, hosted or on DEC's Monitor, behind one interface.
+import type { SystemSettings } from "./settings.ts";
+
+/** `character` is as it was sent, eighth bit included. `time` is when its printing ended. */
+export type PrintListener = (line: number, character: number, time: bigint) => void;
+export type Unsubscribe = () => void;
+
+/** Plain data: JSON values, bigints and typed arrays. */
+export interface SystemSnapshot {
+  settings: SystemSettings;
+  machine: unknown;
+  monitor: unknown;
+}
+
+export interface System {
+  readonly settings: Readonly<SystemSettings>;
+  /** Machine time in nanoseconds. DEC's Monitor has used some to boot, so it need not start at 0. */
+  readonly now: bigint;
+  /** Unless a key is typed, nothing is printed or changed on the disk before this time. */
+  readonly nextWorkAt: bigint;
+  /** The result is the same however a stretch of time is divided among calls. */
+  runUntil(time: bigint): void;
+
+  /** Types a key just as it is, at `at` or now. Keys on a line keep their order, at least a character time apart. */
+  sendKey(line: number, key: number, at?: bigint): void;
+  onPrint(listener: PrintListener): Unsubscribe;
+  /** Whether the key, typed now, would be accepted rather than refused with BEL or lost. */
+  canTake(line: number, key: number): boolean;
+  /** All output is printed, and the line's job, if it has one, is stopped or waits for a key. */
+  isSettled(line: number): boolean;
+  /** While held, the line prints nothing and its job waits once the buffer is full. */
+  holdOutput(line: number, held: boolean): void;
+  /** Logs the line's job out and frees its devices. That takes machine time: see `isFree`. */
+  hangUp(line: number): void;
+  /** No job and nothing left of an earlier caller. */
+  isFree(line: number): boolean;
+
+  /** Goes up when the file area has changed. */
+  readonly diskVersion: number;
+  /** A copy of the disk's words, consistent and as of `diskVersion`. */
+  diskImage(): Uint16Array;
+
+  snapshot(): SystemSnapshot;
+}
+
+export interface SystemOptions extends Partial<SystemSettings> {
+  /** The disk's words, which are copied. */
+  disk: Uint16Array;
+  /** The tape `tss8_init.bin`, which DEC's Monitor boots from. */
+  initTape?: Uint8Array;
+}
