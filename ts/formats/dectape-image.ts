@@ -1,0 +1,43 @@
+// A DECtape image (.tu56), as SIMH keeps it: the data words alone, forward, in 16 bits each, low byte first.
+import { InputError } from "./errors.ts";
+import { WORD_MASK } from "./words.ts";
+
+export const DECTAPE_BLOCKS = 1474;
+export const DECTAPE_BLOCK_WORDS = 129;
+export const DECTAPE_WORDS = DECTAPE_BLOCKS * DECTAPE_BLOCK_WORDS;
+export const DECTAPE_IMAGE_BYTES = DECTAPE_WORDS * 2;
+
+export const SIMH_SIGNATURE_BYTES = 512;
+const SIMH_SIGNATURE = "simh";
+
+/** Later versions of SIMH add a block about themselves to the end of an image. */
+export function withoutSimhSignature(bytes: Uint8Array): Uint8Array {
+  const start = bytes.length - SIMH_SIGNATURE_BYTES;
+  const isSigned = start >= 0 && [...SIMH_SIGNATURE].every((letter, at) => bytes[start + at] === letter.charCodeAt(0));
+  return isSigned ? bytes.subarray(0, start) : bytes;
+}
+
+/** All the words of a tape. What a short image lacks is blank, so an empty file is a blank tape. */
+export function readDectapeImage(file: Uint8Array): Uint16Array {
+  const bytes = withoutSimhSignature(file);
+  if (bytes.length > DECTAPE_IMAGE_BYTES) {
+    throw new InputError(`not a DECtape image: it has ${bytes.length} bytes, and a tape holds ${DECTAPE_IMAGE_BYTES}`);
+  }
+  if (bytes.length % 2 !== 0) throw new InputError("not a DECtape image: it ends in the middle of a word");
+
+  const words = new Uint16Array(DECTAPE_WORDS);
+  for (let offset = 0; offset < bytes.length; offset += 2) {
+    const word = bytes[offset] | (bytes[offset + 1] << 8);
+    if (word > WORD_MASK) {
+      throw new InputError(`not a PDP-8 DECtape image: the word at byte ${offset} has more than 12 bits`);
+    }
+    words[offset / 2] = word;
+  }
+  return words;
+}
+
+export function writeDectapeImage(words: Uint16Array): Uint8Array {
+  const image = new DataView(new ArrayBuffer(DECTAPE_IMAGE_BYTES));
+  words.forEach((word, index) => image.setUint16(index * 2, word, true));
+  return new Uint8Array(image.buffer);
+}

@@ -1,0 +1,78 @@
+// The user's own files: read within a limit, written whole or not at all, with errors that name the file and the cause.
+import { closeSync, fstatSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { getSystemErrorMap } from "node:util";
+import { InputError } from "../formats/errors.ts";
+import { decodeText, type TextOptions } from "../formats/host-text.ts";
+
+export const MAX_TEXT_BYTES = 4 * 1024 * 1024;
+const CHUNK_BYTES = 64 * 1024;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is not a folder",
+  ENOSPC: "the host's disk is full",
+};
+
+/** Why a call to the operating system failed, in a few words. */
+export function causeOf(error: unknown): string {
+  const { code = "", errno = 0, message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? getSystemErrorMap().get(errno)?.[1] ?? message;
+}
+
+export function readHostFile(path: string, maxBytes: number): Uint8Array {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    return readAtMost(descriptor, maxBytes);
+  } catch (error) {
+    throw new InputError(`cannot read ${path}: ${causeOf(error)}`, { cause: error });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** A text file in any usual encoding, as `decodeText` gives it. */
+export function readHostText(path: string, options: TextOptions & { maxBytes?: number } = {}): string {
+  const bytes = readHostFile(path, options.maxBytes ?? MAX_TEXT_BYTES);
+  return aboutFile(path, () => decodeText(bytes, options));
+}
+
+/** Runs `parse`, and puts the file's name before any complaint that it makes. */
+export function aboutFile<Result>(path: string, parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${path}: ${error.message}`, { cause: error });
+    throw error;
+  }
+}
+
+/** Replaces a file atomically: after a crash it is the old one or the new one. */
+export function writeHostFile(path: string, contents: Uint8Array | string): void {
+  try {
+    // A pipe or a terminal can be written to, but must not be replaced.
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) return writeFileSync(path, contents);
+    // Loaded here, since most commands write nothing.
+    const atomic = createRequire(import.meta.url)("write-file-atomic") as typeof import("write-file-atomic");
+    atomic.sync(path, Buffer.from(contents));
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** A pipe has no size to ask for, so the limit is also held while reading. */
+function readAtMost(descriptor: number, maxBytes: number): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const { size } = fstatSync(descriptor);
+  let total = 0;
+  while (Math.max(size, total) <= maxBytes) {
+    const chunk = Buffer.allocUnsafe(Math.max(size - total, CHUNK_BYTES));
+    const count = readSync(descriptor, chunk);
+    if (count === 0) return new Uint8Array(Buffer.concat(chunks));
+    chunks.push(chunk.subarray(0, count));
+    total += count;
+  }
+  throw new Error(`it is larger than the limit of ${maxBytes} bytes`);
+}
