@@ -1,0 +1,113 @@
+// Code for floating-point expressions, which are worked out in FAC from left to right.
+import type { Address, Code, Label, Relation } from "./code.ts";
+
+export type Place =
+  | { kind: "variable"; address: Address }
+  /** `locate` emits code that leaves the address in AC. Unless `keepsFac`, that code may use FAC. */
+  | { kind: "element"; locate: () => void; keepsFac: boolean };
+
+export type Expression =
+  | Place
+  | { kind: "constant"; value: number }
+  /** The routine takes its argument in FAC, and leaves its result there. */
+  | { kind: "unary"; routine: string; argument: Expression }
+  /** The routine takes `left` in FAC and the address of `right` in AC. */
+  | { kind: "binary"; routine: string; left: Expression; right: Expression }
+  /** `emit` emits code that leaves the value in FAC. It may have side effects. */
+  | { kind: "code"; emit: () => void };
+
+type Operand = Place | { kind: "constant"; value: number };
+
+export const ARITHMETIC = { "+": "FADD", "-": "FSUB", "*": "FMUL", "/": "FDIV", "^": "FPOWER" } as const;
+
+const COMMUTATIVE: readonly string[] = [ARITHMETIC["+"], ARITHMETIC["*"]];
+
+/** Whether its address can be had without disturbing FAC. */
+export function isAtHand(expression: Expression): expression is Operand {
+  return expression.kind === "element" ? expression.keepsFac : isFixed(expression);
+}
+
+function isFixed(expression: Expression): expression is Operand {
+  return expression.kind === "constant" || expression.kind === "variable";
+}
+
+function mayAssign(expression: Expression): boolean {
+  if (expression.kind === "unary") return mayAssign(expression.argument);
+  if (expression.kind === "binary") return mayAssign(expression.left) || mayAssign(expression.right);
+  return !isAtHand(expression);
+}
+
+/** Leaves the operand's address in AC. */
+export function locate(code: Code, operand: Operand): void {
+  if (operand.kind === "element") operand.locate();
+  else code.add(operand.kind === "constant" ? code.constant(operand.value) : operand.address);
+}
+
+function apply(code: Code, routine: string, operand: Operand): void {
+  locate(code, operand);
+  code.call(routine);
+}
+
+/** Leaves the value in FAC. */
+export function evaluate(code: Code, expression: Expression): void {
+  switch (expression.kind) {
+    case "unary":
+      evaluate(code, expression.argument);
+      return code.call(expression.routine);
+    case "binary":
+      return combine(code, expression.routine, expression.left, expression.right);
+    case "code":
+      return expression.emit();
+    default:
+      return apply(code, "FLOAD", expression);
+  }
+}
+
+/** Evaluates into a temporary, which `use` is given. */
+function setAside(code: Code, expression: Expression, use: (saved: Place) => void): void {
+  evaluate(code, expression);
+  code.withTemporary((address) => {
+    code.call("FSTORE", address);
+    use({ kind: "variable", address });
+  });
+}
+
+function combine(code: Code, routine: string, left: Expression, right: Expression): void {
+  if (isAtHand(right)) {
+    evaluate(code, left);
+    return apply(code, routine, right);
+  }
+  const finish = (waiting: Operand): void => {
+    if (COMMUTATIVE.includes(routine)) combine(code, routine, right, waiting);
+    else setAside(code, right, (saved) => combine(code, routine, waiting, saved));
+  };
+  if (left.kind === "constant" || (isFixed(left) && !mayAssign(right))) finish(left);
+  else setAside(code, left, finish);
+}
+
+/** Finds the place, then works out the value and stores it. The value stays in FAC. */
+export function assign(code: Code, place: Place, value: Expression): void {
+  if (place.kind === "variable" || (place.keepsFac && !mayAssign(value))) {
+    evaluate(code, value);
+    return apply(code, "FSTORE", place);
+  }
+  place.locate();
+  code.withTemporary((pointer) => {
+    code.memory("DCA", pointer);
+    evaluate(code, value);
+    code.memory("TAD", pointer);
+    code.call("FSTORE");
+  });
+}
+
+/** Compares exactly: there is no subtraction to overflow. */
+export function jumpIfRelated(
+  code: Code,
+  left: Expression,
+  relation: Relation,
+  right: Expression,
+  target: Label,
+): void {
+  combine(code, "FCOMP", left, right);
+  code.jumpIf(relation, target);
+}
