@@ -1,0 +1,52 @@
+// The permanent symbols, in octal, and the parts of a memory reference instruction.
+
+export const OPCODE_MASK = 0o7000;
+export const INDIRECT_BIT = 0o400;
+export const CURRENT_PAGE_BIT = 0o200;
+export const OFFSET_MASK = 0o177;
+export const PAGE_MASK = 0o7600;
+
+/** The address that the instruction at `location` names, before any indirection. */
+export function directAddress(instruction: number, location: number): number {
+  return (instruction & CURRENT_PAGE_BIT ? location & PAGE_MASK : 0) | (instruction & OFFSET_MASK);
+}
+
+export type SymbolValues = ReadonlyMap<string, number>;
+
+function table(text: string): SymbolValues {
+  return new Map([...text.matchAll(/(\w+) (\d+)/g)].map(([, name, value]) => [name, parseInt(value, 8)]));
+}
+
+export const MEMORY_REFERENCES = table("AND 0000  TAD 1000  ISZ 2000  DCA 3000  JMS 4000  JMP 5000");
+
+/** The floating-point package's instructions take an address too. */
+export const FLOATING_REFERENCES = table("FADD 1000  FSUB 2000  FMPY 3000  FDIV 4000  FGET 5000  FPUT 6000");
+
+export const OPERATES = table(`
+  OPR 7000  NOP 7000  IAC 7001  BSW 7002  RAL 7004  RTL 7006  RAR 7010  RTR 7012  CML 7020  CMA 7040  CIA 7041
+  CLL 7100  STL 7120  CLA 7200  GLK 7204  STA 7240  HLT 7402  OSR 7404  SKP 7410  SNL 7420  SZL 7430  SZA 7440
+  SNA 7450  SMA 7500  SPA 7510  LAS 7604  MQL 7421  MQA 7501  SWP 7521  ACL 7701`);
+
+export const HARDWARE_IOTS = table(`
+  SKON 6000  ION 6001  IOF 6002  SRQ 6003  GTF 6004  RTF 6005  SGT 6006  CAF 6007
+  RPE 6010  RSF 6011  RRB 6012  RFC 6014  RCC 6016  PCE 6020  PSF 6021  PCF 6022  PPC 6024  PLS 6026
+  KCF 6030  KSF 6031  KCC 6032  KRS 6034  KIE 6035  KRB 6036  TFL 6040  TSF 6041  TCF 6042  TPC 6044  TSK 6045  TLS 6046
+  CDF 6201  CIF 6202  CDI 6203  RDF 6214  RIF 6224  RIB 6234  RMF 6244
+  DCMA 6601  DMAR 6603  DMAW 6605  DCIM 6611  DSAC 6612  DIML 6615  DIMA 6616  DFSE 6621  DFSC 6622  DISK 6623
+  DMAC 6626  DCXA 6641  DXAL 6643  DXAC 6645  DMMT 6646
+  DTRA 6761  DTCA 6762  DTXA 6764  DTLA 6766  DTSF 6771  DTRB 6772  DTLB 6774`);
+
+/** The calls that a user program makes on the TSS/8 Monitor. */
+export const MONITOR_IOTS = table(`
+  RRS 6010  RCB 6017  PST 6020  KSR 6030  SAS 6040  CKS 6200  KSB 6400  SBC 6401  DUP 6402  UND 6403  CLS 6405
+  SEGS 6406  URT 6411  TOD 6412  RCR 6413  DATE 6414  SYN 6415  STM 6416  SRA 6417  TSS 6420  USE 6421  CON 6422
+  PEEK 6423  SSW 6430  SEA 6431  ASD 6440  REL 6442  REN 6600  OPEN 6601  CLOS 6602  RFILE 6603  PROT 6604
+  WFILE 6605  CRF 6610  EXT 6611  RED 6612  FINF 6613  SIZE 6614  LOUT 6615  WHO 6616  ACT 6617`);
+
+/** Devices that this machine lacks, and other names that PDP-8 assemblers know. */
+export const OTHER_SYMBOLS = table(`
+  IOT 6000  DPI 6100  SMP 6101  SNP 6101  EPI 6103  CMP 6104  CNP 6104  CEP 6106  SPO 6107
+  TTINCR 6401  TTI 6402  TTO 6404  TTCL 6411  TTSL 6412  TTRL 6414  TTSKP 6421  TTXOF 6422  TTXON 6424
+  DCEA 6611  DEAL 6615  DEAC 6616  RCRA 6632  RCRB 6634  RCRC 6636  LST 6660  LSF 6661  LCF 6662  LLC 6664  LPC 6666
+  KCLR 6700  KSDR 6701  KSEN 6702  KSBF 6703  KLSA 6704  KSAF 6705  KGOA 6706  KRSB 6707  DLAG 6743  RDS 6772
+  FEXT 0000  SQUARE 0001  SQROOT 0002  FNOR 7000`);

@@ -1,0 +1,116 @@
+import type { LoadedWord, TapeRecord } from "../formats/paper-tape.ts";
+import { FIELD_WORDS, octal, PAGE_WORDS, WORD_MASK } from "../formats/words.ts";
+import { LIMITS } from "./assembly.ts";
+import { OFFSET_MASK, PAGE_MASK } from "./instructions.ts";
+import type { Report } from "./report.ts";
+
+/** Assembly starts here in each field. */
+const FIRST_LOCATION = 0o200;
+
+interface Pool {
+  /** From the page's last word downwards. */
+  literals: number[];
+  written: number;
+}
+
+/** The location counter, the literal pools, and the words that one pass makes. */
+export class Output {
+  readonly words: LoadedWord[] = [];
+  readonly tape: TapeRecord[] = [{ origin: FIRST_LOCATION }];
+  field = 0;
+  location = FIRST_LOCATION;
+  punching = true;
+
+  /** By the page's first address. */
+  private readonly pools = new Map<number, Pool>();
+  private readonly holdsCode = new Uint8Array(FIELD_WORDS);
+  private tapeLocation = FIRST_LOCATION;
+  private wordsMade = 0;
+
+  constructor(private readonly report: Report) {}
+
+  get page(): number {
+    return this.location & PAGE_MASK;
+  }
+
+  emit(word: number): void {
+    const address = this.location;
+    const literals = this.pools.get(this.page)?.literals.length ?? 0;
+    if ((address & OFFSET_MASK) >= PAGE_WORDS - literals) {
+      this.reportOverflow(this.page);
+    } else {
+      if (this.punching) this.holdsCode[address] = 1;
+      this.report.attach(this.load(address, word));
+    }
+    this.location = (address + 1) & WORD_MASK;
+  }
+
+  /** The address of a word of the page's pool that holds the value. */
+  literal(page: number, value: number): number {
+    const pool = this.pools.get(page) ?? { literals: [], written: 0 };
+    this.pools.set(page, pool);
+    const top = page + OFFSET_MASK;
+    const shared = pool.literals.indexOf(value);
+    if (shared >= 0) return top - shared;
+
+    const address = top - pool.literals.length;
+    if (address < page || this.holdsCode[address]) {
+      this.reportOverflow(page);
+      return top;
+    }
+    pool.literals.push(value);
+    return address;
+  }
+
+  moveTo(location: number): void {
+    if ((location & PAGE_MASK) !== this.page && this.page !== 0) this.writePool(this.page);
+    this.location = location;
+    this.punchOrigin(location);
+  }
+
+  changeField(field: number): void {
+    this.writePools();
+    this.pools.clear();
+    this.holdsCode.fill(0);
+    this.field = field;
+    if (this.punching) this.tape.push({ field });
+    this.location = FIRST_LOCATION;
+    this.punchOrigin(FIRST_LOCATION);
+  }
+
+  /** Page 0's comes last. */
+  writePools(): void {
+    for (const page of [...this.pools.keys()].sort((a, b) => b - a)) this.writePool(page);
+  }
+
+  private writePool(page: number): void {
+    const pool = this.pools.get(page);
+    if (!pool) return;
+    for (let index = pool.literals.length - 1; index >= pool.written; index--) {
+      this.report.listLiteral(this.load(page + OFFSET_MASK - index, pool.literals[index]));
+    }
+    pool.written = pool.literals.length;
+  }
+
+  private load(address: number, word: number): LoadedWord {
+    const loaded = { address: this.field * FIELD_WORDS + address, word };
+    if (++this.wordsMade > LIMITS.words) this.report.abandon(`more than ${LIMITS.words} words`, this.location);
+    if (!this.punching || this.report.abandoned) return loaded;
+    if (address !== this.tapeLocation) this.punchOrigin(address);
+    this.tape.push({ word });
+    this.tapeLocation = (address + 1) & WORD_MASK;
+    this.words.push(loaded);
+    return loaded;
+  }
+
+  private punchOrigin(origin: number): void {
+    if (!this.punching) return;
+    this.tape.push({ origin });
+    this.tapeLocation = origin;
+  }
+
+  private reportOverflow(page: number): void {
+    const message = `the page at ${octal(page)} is full: its code and its literals meet`;
+    this.report.error(page === 0 ? "ZE" : "PE", message, this.location);
+  }
+}

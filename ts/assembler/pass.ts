@@ -1,0 +1,43 @@
+import type { ErrorCode } from "./assembly.ts";
+import { Output } from "./output.ts";
+import { Report } from "./report.ts";
+import { Scanner } from "./scanner.ts";
+import { SymbolTable } from "./symbol-table.ts";
+
+/** All that one reading of the source knows. */
+export class Pass {
+  readonly scanner: Scanner;
+  readonly symbols: SymbolTable;
+  readonly report: Report;
+  readonly output: Output;
+  readonly isFirst: boolean;
+  radix = 8;
+  /** True conditional blocks whose `>` has not come. */
+  openBlocks = 0;
+  literalDepth = 0;
+  /** Whether an undefined symbol has been met since this was last cleared. */
+  sawUndefined = false;
+  /** A label has moved since the first pass. Those after it will have too, so one error is enough. */
+  outOfPhase = false;
+
+  constructor(text: string, earlier?: Pass) {
+    this.isFirst = earlier === undefined;
+    this.scanner = new Scanner(text);
+    this.symbols = new SymbolTable(earlier?.symbols);
+    this.report = new Report(this.scanner, this.isFirst);
+    this.output = new Output(this.report);
+  }
+
+  error(code: ErrorCode, message: string): void {
+    this.report.error(code, message, this.output.location);
+  }
+
+  /** Reports the next character, and steps over it unless it ends the statement. */
+  rejectCharacter(): void {
+    const character = this.scanner.peek();
+    if (this.scanner.atLineEnd()) return this.error("IC", "the line ends too soon");
+    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    this.error("IC", `illegal character ${/[!-~]/.test(character) ? `'${character}'` : `U+${code}`}`);
+    if (!this.scanner.atStatementEnd()) this.scanner.next();
+  }
+}

@@ -1,0 +1,50 @@
+import { extname, resolve } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../../../formats/errors.ts";
+import { ExitStatus } from "../exit-status.ts";
+
+interface Options {
+  output?: string;
+  listing?: string | true;
+  symbols?: string | true;
+}
+
+export function define(program: Command): void {
+  program
+    .command("asm")
+    .description("assemble a PAL source file into a BIN tape")
+    .argument("<source>", "the source file")
+    .option("-o, --output <tape>", "where to write the tape (default: the source's name, with .bin)")
+    .option("-l, --listing [file]", "write the listing, to standard output if no file is named")
+    .option("-s, --symbols [file]", "write the symbol table, likewise")
+    .action(run);
+}
+
+async function run(source: string, options: Options): Promise<void> {
+  const { assemble, errorLines } = await import("../../../assembler/assemble.ts");
+  const { listingLines, symbolTableLines } = await import("../../../assembler/listing.ts");
+  const { aboutFile, readHostText, writeHostFile } = await import("../../host-files.ts");
+
+  const tape = options.output ?? `${source.slice(0, source.length - extname(source).length)}.bin`;
+  refuseOverlap([source, tape, options.listing, options.symbols]);
+  const text = readHostText(source);
+  const assembly = aboutFile(source, () => assemble(text));
+
+  const write = (target: string | true, lines: string[]): void => {
+    const page = lines.map((line) => `${line.trimEnd()}\n`).join("");
+    if (target === true) process.stdout.write(page);
+    else writeHostFile(target, page);
+  };
+  if (options.listing) write(options.listing, listingLines(assembly, ({ code, message }) => `${code}: ${message}`));
+  if (options.symbols) write(options.symbols, symbolTableLines(assembly));
+
+  if (assembly.errors.length === 0) return writeHostFile(tape, assembly.tape);
+  console.error(errorLines(assembly, source).join("\n"));
+  process.exitCode = ExitStatus.failure;
+}
+
+function refuseOverlap(files: (string | true | undefined)[]): void {
+  const paths = files.filter((file) => typeof file === "string");
+  const twice = paths.find((path, index) => paths.findIndex((other) => resolve(other) === resolve(path)) < index);
+  if (twice) throw new InputError(`${twice} is named twice: the source and each output need a file of their own`);
+}
