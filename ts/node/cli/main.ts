@@ -6,7 +6,9 @@ import { ExitStatus } from "./exit-status.ts";
 type Define = (program: Command) => void;
 
 /** Each command is a module, loaded only when it is named or help is asked for, so that start-up stays short. */
-const COMMANDS: Readonly<Record<string, () => Promise<{ define: Define }>>> = {};
+const COMMANDS: Readonly<Record<string, () => Promise<{ define: Define }>>> = {
+  asm: () => import("./commands/asm.ts"),
+};
 
 async function main(args: string[]): Promise<void> {
   const program = new Command("tss8").exitOverride().enablePositionalOptions();
