@@ -1,4 +1,5 @@
 // The services that a built-in program calls while it works out a step.
+import type { AccountSummary, FileSummary, Outcome } from "../fs/types.ts";
 
 export interface Context {
   readonly job: number;
@@ -24,31 +25,6 @@ export interface Core {
   read(address: number): number;
   write(address: number, word: number): void;
   load(address: number, words: ArrayLike<number>): void;
-}
-
-export type FileFault =
-  "notFound" | "protected" | "inUse" | "badName" | "diskFull" | "overQuota" | "directoryFull" | "badDirectory";
-
-export type Outcome<Value> = { ok: true; value: Value } | { ok: false; fault: FileFault };
-
-export interface FileSummary {
-  name: string;
-  /** The 5-bit attribute. */
-  extension: number;
-  protection: number;
-  segments: number;
-  /** A date word. */
-  date: number;
-}
-
-export interface AccountSummary {
-  account: number;
-  password: string;
-  /** In segments; for account 1, the grace amount. */
-  quota: number;
-  segments: number;
-  cpuSeconds: number;
-  deviceSeconds: number;
 }
 
 /**

@@ -1,0 +1,180 @@
+// Files: the entries of users' directories, and the rules of protection and quota.
+import { SEGMENT_WORDS, segmentsFor } from "../formats/disk-image.ts";
+import { projectOf, unpackSixbit, type NameWords } from "../formats/names.ts";
+import { Account } from "./accounts.ts";
+import { allocate } from "./allocation.ts";
+import { Directory } from "./directory.ts";
+import {
+  DEFAULT_PROTECTION,
+  EXTENSION_SHIFT,
+  Entry,
+  MANAGER_ACCOUNT,
+  PROTECTION_MASK,
+  Protection,
+  protectionWord,
+  segmentAddress,
+} from "./layout.ts";
+import { refuse, type Transaction } from "./transaction.ts";
+import type { FileAttributes, FileInfo, FileRef, QuotaStanding } from "./types.ts";
+
+function directoryOf(disk: Transaction, account: number): Directory {
+  return disk.quietly(() => Directory.of(disk, account));
+}
+
+/** One file's entry. */
+export class File {
+  private constructor(
+    private readonly disk: Transaction,
+    private readonly directory: Directory,
+    readonly ref: FileRef,
+  ) {}
+
+  static at(disk: Transaction, ref: FileRef): File {
+    const directory = directoryOf(disk, ref.owner);
+    if (!disk.quietly(() => [...directory.entries()]).includes(ref.entry)) refuse("notFound");
+    return new File(disk, directory, ref);
+  }
+
+  static named(disk: Transaction, owner: number, name: NameWords): File | undefined {
+    const directory = directoryOf(disk, owner);
+    const entry = directory.find(name);
+    return entry === undefined ? undefined : new File(disk, directory, { owner, entry });
+  }
+
+  static all(disk: Transaction, owner: number): File[] {
+    const directory = directoryOf(disk, owner);
+    return [...directory.entries()].map((entry) => new File(disk, directory, { owner, entry }));
+  }
+
+  /** Adds a file that holds these words, whatever the quota. No file may have the name already. */
+  static add(disk: Transaction, owner: number, name: NameWords, words: ArrayLike<number>, as: FileAttributes): File {
+    const directory = directoryOf(disk, owner);
+    const file = new File(disk, directory, { owner, entry: directory.add(name) });
+    file.set("protection", protectionWord(as.extension ?? 0, as.protection ?? DEFAULT_PROTECTION));
+    file.set("date", as.date);
+    file.grow(segmentsFor(words.length)).forEach((segment, index) => {
+      if (words.length === 0) return;
+      disk.fillSegment(segmentAddress(disk.words, segment), words, index * SEGMENT_WORDS);
+      disk.note("dataWritten", segment);
+    });
+    return file;
+  }
+
+  /** The manager's files are the directories. */
+  get isDirectory(): boolean {
+    return this.ref.owner === MANAGER_ACCOUNT;
+  }
+
+  get name(): NameWords {
+    return this.directory.nameOf(this.ref.entry);
+  }
+
+  get segments(): number[] {
+    return this.directory.segmentsOf(this.ref.entry);
+  }
+
+  word(name: keyof typeof Entry): number {
+    return this.directory.read(this.ref.entry + Entry[name]);
+  }
+
+  set(name: keyof typeof Entry, ...words: number[]): void {
+    this.directory.write(this.ref.entry + Entry[name], ...words);
+  }
+
+  info(): FileInfo {
+    return {
+      file: this.ref,
+      name: unpackSixbit(this.name),
+      nameWords: this.name,
+      extension: this.word("protection") >> EXTENSION_SHIFT,
+      protection: this.word("protection") & PROTECTION_MASK,
+      protectionWord: this.word("protection"),
+      segments: this.word("size"),
+      date: this.word("date"),
+    };
+  }
+
+  mayRead(actor: number): boolean {
+    if (actor === MANAGER_ACCOUNT || actor === this.ref.owner) return true;
+    if (this.isDirectory) return this.name[0] === actor;
+    return this.allows(this.sharesProject(actor) ? Protection.projectRead : Protection.othersRead);
+  }
+
+  mayWrite(actor: number): boolean {
+    if (this.isDirectory) return false;
+    if (actor === MANAGER_ACCOUNT) return true;
+    if (actor === this.ref.owner) return this.allows(Protection.ownerWrite);
+    return this.allows(this.sharesProject(actor) ? Protection.projectWrite : Protection.othersWrite);
+  }
+
+  contents(): Uint16Array {
+    const { segments, disk } = this;
+    const words = new Uint16Array(segments.length * SEGMENT_WORDS);
+    segments.forEach((segment, index) => {
+      const address = segmentAddress(disk.words, segment);
+      words.set(disk.words.subarray(address, address + SEGMENT_WORDS), index * SEGMENT_WORDS);
+      disk.note("dataRead", segment);
+    });
+    return words;
+  }
+
+  /** Gives the new segments. */
+  grow(count: number): number[] {
+    const added = allocate(this.disk, count);
+    this.directory.append(this.ref.entry, added);
+    this.set("size", this.word("size") + count);
+    return added;
+  }
+
+  shrinkTo(size: number): void {
+    this.directory.truncate(this.ref.entry, size);
+    this.set("size", size);
+  }
+
+  remove(): void {
+    if (this.isDirectory) Account.numbered(this.disk, this.name[0]).remove();
+    else this.directory.remove(this.ref.entry);
+  }
+
+  private allows(bit: number): boolean {
+    return (this.word("protection") & bit) === 0;
+  }
+
+  private sharesProject(actor: number): boolean {
+    return projectOf(actor) === projectOf(this.ref.owner);
+  }
+}
+
+/** The file, if any, that a new one of this name would displace. */
+export function displacedBy(disk: Transaction, owner: number, name: NameWords): File | undefined {
+  if (owner === MANAGER_ACCOUNT) refuse("protected");
+  if (name[0] === 0) refuse("badName");
+  const old = File.named(disk, owner, name);
+  if (old && !old.mayWrite(owner)) refuse("protected");
+  return old;
+}
+
+/** An account's use of the disk. A file may not be started at the quota, but may grow past it by the grace amount. */
+export class Usage {
+  private readonly used: number;
+  private readonly quota: number;
+  private readonly grace: number;
+
+  constructor(disk: Transaction, owner: number) {
+    [this.used, this.quota, this.grace] = disk.quietly(() => {
+      const account = Account.numbered(disk, owner);
+      return [account.segments, account.quota, Account.numbered(disk, MANAGER_ACCOUNT).quota];
+    });
+  }
+
+  get isAtQuota(): boolean {
+    return this.used >= this.quota;
+  }
+
+  /** Refuses growth beyond the grace amount. */
+  after(growth: number): QuotaStanding {
+    if (growth > 0 && this.used + growth > this.quota + this.grace) refuse("overQuota");
+    const aboveQuota = this.used + growth > this.quota;
+    return { aboveQuota, crossedQuota: aboveQuota && this.used <= this.quota };
+  }
+}
