@@ -16,8 +16,10 @@ export interface System {
   readonly settings: Readonly<SystemSettings>;
   /** Machine time in nanoseconds. DEC's Monitor has used some to boot, so it need not start at 0. */
   readonly now: bigint;
-  /** Unless a key is typed, nothing is printed or changed on the disk before this time. */
-  readonly nextWorkAt: bigint;
+  /** Until this time nothing is printed or changed on the disk, unless a key is typed. Undefined means for ever. */
+  readonly nextWorkAt: bigint | undefined;
+  /** How long a line takes to carry a character. */
+  readonly characterTime: bigint;
   /** The result is the same however a stretch of time is divided among calls. */
   runUntil(time: bigint): void;
 
@@ -28,6 +30,10 @@ export interface System {
   canTake(line: number, key: number): boolean;
   /** All output is printed, and the line's job, if it has one, is stopped or waits for a key. */
   isSettled(line: number): boolean;
+  /** The job is running, but has looked for a key and found none. */
+  wantsKey(line: number): boolean;
+  /** Keys go to the command interpreter, and not to a program. */
+  isAtMonitor(line: number): boolean;
   /** While held, the line prints nothing and its job waits once the buffer is full. */
   holdOutput(line: number, held: boolean): void;
   /** Logs the line's job out and frees its devices. That takes machine time: see `isFree`. */

@@ -1,0 +1,107 @@
+// One terminal's use of a line, from connecting to hanging up.
+import { ASCII_MASK, CR, NUL, RUBOUT, XOFF, XON } from "../../formats/ascii.ts";
+import { SECOND } from "../../formats/time.ts";
+import type { System } from "../system.ts";
+import { Keyboard, type Source } from "./keyboard.ts";
+import { MOST_HELD_KEYS, Typist } from "./typist.ts";
+
+/** The far end of a call: a socket, a window or a pipe. */
+export interface Terminal {
+  /** Shows 7-bit characters. After false, the line prints no more until `Call.drained`. */
+  write(characters: Uint8Array): boolean;
+  /** `Call.type` gave false, and there is room again. */
+  resumeInput?(): void;
+  /** After `Call.endInput`: all is typed and printed, and the job is stopped or waits for a key. */
+  finished?(): void;
+}
+
+/** What a terminal can do. */
+export interface Call {
+  readonly line: number;
+  /** Takes all the bytes. After false, send no more until `Terminal.resumeInput`. */
+  type(bytes: Uint8Array): boolean;
+  endInput(): void;
+  drained(): void;
+  /** Logs the job out and frees the line. */
+  hangUp(): void;
+}
+
+/** Fill, and the signals that run a Teletype's tape reader. Only a real terminal has a use for them. */
+const UNSEEN: readonly number[] = [NUL, RUBOUT, XON, XOFF];
+/** A caller who has stopped sending may have gone, so a job that does not settle is not waited for long. */
+const ENDING_PATIENCE = 3n * SECOND;
+
+/** The switchboard's side of a call. */
+export class CallState {
+  readonly typist: Typist;
+  private readonly keyboard: Keyboard;
+  private output: number[] = [];
+  private outputWaits = false;
+  private inputWaits = false;
+  private input: "open" | "ended" | "finished" = "open";
+
+  constructor(
+    private readonly system: System,
+    readonly line: number,
+    private readonly terminal: Terminal,
+    private readonly source: Source,
+  ) {
+    this.keyboard = new Keyboard(source);
+    this.typist = new Typist(system, line, source === "piped");
+  }
+
+  /** Whether the call has to be looked at even though the system may be idle. */
+  get isActive(): boolean {
+    return !this.outputWaits && (this.typist.held > 0 || this.input === "ended");
+  }
+
+  type(bytes: Uint8Array, at: number): boolean {
+    // A source that does not wait when asked to must not fill the host's memory.
+    if (!this.inputWaits || this.source === "piped") this.typist.hold(this.keyboard.keysOf(bytes, at));
+    this.inputWaits = this.typist.held >= MOST_HELD_KEYS;
+    return !this.inputWaits;
+  }
+
+  endInput(): void {
+    if (this.input === "open") this.input = "ended";
+  }
+
+  typeNext(): void {
+    this.typist.typeNext(this.outputWaits);
+  }
+
+  print(character: number): void {
+    const code = character & ASCII_MASK;
+    if (this.source === "serial" || !UNSEEN.includes(code)) this.output.push(code);
+  }
+
+  holdOutput(held: boolean): void {
+    this.outputWaits = held;
+    this.system.holdOutput(this.line, held);
+  }
+
+  /** Tells the terminal all that it has to hear. */
+  deliver(): void {
+    if (this.output.length > 0) {
+      const characters = Uint8Array.from(this.output);
+      this.output = [];
+      if (!this.terminal.write(characters)) this.holdOutput(true);
+    }
+    if (this.inputWaits && this.typist.held < MOST_HELD_KEYS) {
+      this.inputWaits = false;
+      this.terminal.resumeInput?.();
+    }
+    if (this.input === "ended") this.finishIfDone();
+  }
+
+  private finishIfDone(): void {
+    const { system, line, typist } = this;
+    const isUsedUp = typist.held === 0 && system.isSettled(line);
+    // A script's last command counts even with no newline after it.
+    if (isUsedUp && this.source === "piped" && typist.isInCommand) return typist.hold([CR]);
+    if (isUsedUp || (this.source !== "piped" && typist.waited >= ENDING_PATIENCE)) {
+      this.input = "finished";
+      this.terminal.finished?.();
+    }
+  }
+}

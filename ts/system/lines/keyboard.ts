@@ -1,0 +1,60 @@
+// Turns the bytes that a modern terminal, a pipe or a serial port sends into a Teletype's keys.
+import { ASCII_MASK, BACKSPACE, CR, LF, NUL, RUBOUT } from "../../formats/ascii.ts";
+import { plainPunctuation } from "../../formats/host-text.ts";
+
+/**
+ * - `terminal`: someone at a modern terminal, who may also paste.
+ * - `serial`: the same at a real one, whose eighth bit is parity.
+ * - `piped`: a script, whose line ends are all RETURN.
+ */
+export type Source = "terminal" | "serial" | "piped";
+
+/** In host milliseconds. A line feed that follows a return more slowly than this is a key of its own. */
+const CRLF_GAP = 150;
+const CURSOR_KEYS = /\x1b(\[[\d;]{0,8}[A-DFH~]|O[A-DFH])/g;
+const NOT_ASCII = /[^\x00-\x7f]/g;
+
+export class Keyboard {
+  private decoder?: TextDecoder;
+  /** When the last byte came, if it was a return. */
+  private returnAt?: number;
+
+  constructor(private readonly source: Source) {}
+
+  /** `at` is the host's time in milliseconds. */
+  keysOf(bytes: Uint8Array, at = 0): number[] {
+    let text = this.decode(bytes);
+    if (this.source === "terminal") text = text.replace(CURSOR_KEYS, "");
+    const piped = this.source === "piped";
+    const lineFeed = text.length === 1 && !piped ? LF : CR;
+
+    const keys: number[] = [];
+    for (const character of text.toUpperCase()) {
+      const code = character.charCodeAt(0);
+      const endsCrlf = code === LF && this.returnAt !== undefined && (piped || at - this.returnAt < CRLF_GAP);
+      // Blank tape, and the zero halves of UTF-16, may stand between the two.
+      if (code !== NUL || !piped) this.returnAt = code === CR ? at : undefined;
+      if (code === NUL || endsCrlf) continue;
+      keys.push(code === LF ? lineFeed : code === BACKSPACE ? RUBOUT : code);
+    }
+    return keys;
+  }
+
+  /** Bytes that are not Unicode are taken for ASCII with parity. */
+  private decode(bytes: Uint8Array): string {
+    if (this.source !== "serial" && bytes.length > 1) {
+      try {
+        this.decoder ??= new TextDecoder(this.source === "piped" ? encodingOf(bytes) : "utf-8", { fatal: true });
+        return plainPunctuation(this.decoder.decode(bytes, { stream: true })).replace(NOT_ASCII, "");
+      } catch {
+        this.decoder = undefined;
+      }
+    }
+    return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte & ASCII_MASK));
+  }
+}
+
+function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
+}

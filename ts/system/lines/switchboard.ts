@@ -1,0 +1,148 @@
+// Runs a system at a given speed and joins terminals to its lines. Every kind of terminal goes through here.
+import { ASCII_MASK } from "../../formats/ascii.ts";
+import { MILLISECOND } from "../../formats/time.ts";
+import { Pacer, type HostClock, type Paced } from "../pacer.ts";
+import type { System } from "../system.ts";
+import { CallState, type Call, type Terminal } from "./call.ts";
+import type { Source } from "./keyboard.ts";
+import { LoginGuard } from "./login-guard.ts";
+
+export interface SwitchboardOptions {
+  clock: HostClock;
+  /** A multiple of real time, or `Infinity`. */
+  speed: number;
+  /** Stores whatever has changed. It is called before any output that followed the change is delivered. */
+  commit?(): void;
+  /** The system has been stopped, and its last output is not delivered. */
+  onError(error: unknown): void;
+  slowFailedLogins?: boolean;
+  /** For a restored system: who was on each line. A line's job waits for a caller of the same name. */
+  callers?: readonly (string | null)[];
+}
+
+export interface CallOptions {
+  source: Source;
+  /** Where the call comes from, such as a network address. */
+  caller?: string;
+}
+
+/** In host milliseconds: how long a restored job waits for its caller. */
+const RESERVATION = 10 * 60_000;
+/** In machine time: how often a call whose input has ended is looked at. */
+const ENDING_LOOK = 20n * MILLISECOND;
+
+export class Switchboard implements Paced {
+  readonly pacer: Pacer;
+  private readonly calls: (CallState | undefined)[];
+  /** A line that has a caller and no call is reserved. */
+  private readonly callerOn: (string | null)[];
+  private readonly guards: LoginGuard[];
+  private readonly reservedUntil: number;
+
+  constructor(
+    private readonly system: System,
+    private readonly options: SwitchboardOptions,
+  ) {
+    const lines = Array.from({ length: system.settings.lines }, (_, line) => line);
+    this.calls = lines.map(() => undefined);
+    this.callerOn = lines.map((line) => options.callers?.[line] ?? null);
+    this.guards = options.slowFailedLogins ? lines.map(() => new LoginGuard(options.clock)) : [];
+    this.reservedUntil = options.clock.now() + RESERVATION;
+    for (const line of lines) if (this.callerOn[line] !== null) system.holdOutput(line, true);
+
+    system.onPrint((line, character) => {
+      this.calls[line]?.print(character);
+      this.guards[line]?.watch(character & ASCII_MASK);
+    });
+    this.pacer = new Pacer(this, options.clock, options.speed, options.onError);
+  }
+
+  /** Who is on each line. */
+  get callers(): readonly (string | null)[] {
+    return this.callerOn;
+  }
+
+  /** Gives the terminal the lowest free line, or undefined if all are busy. */
+  connect(terminal: Terminal, { source, caller = "" }: CallOptions): Call | undefined {
+    this.pacer.catchUp();
+    const reserved = this.callerOn.findIndex((name, line) => name === caller && !this.calls[line]);
+    const line = reserved >= 0 ? reserved : this.callerOn.findIndex((_, line) => this.isFree(line));
+    if (line < 0) return undefined;
+
+    const state = new CallState(this.system, line, terminal, source);
+    this.calls[line] = state;
+    this.callerOn[line] = caller;
+    const act = (action: () => unknown): void => {
+      if (this.calls[line] === state) this.intervene(action);
+    };
+    act(() => state.holdOutput(false));
+    return {
+      line,
+      type: (bytes) => {
+        let hasRoom = true;
+        act(() => (hasRoom = state.type(bytes, this.options.clock.now())));
+        return hasRoom;
+      },
+      endInput: () => act(() => state.endInput()),
+      drained: () => act(() => state.holdOutput(false)),
+      hangUp: () => act(() => this.release(line)),
+    };
+  }
+
+  /** Does something to the running system at the host's present moment. */
+  intervene(action: () => unknown): void {
+    this.pacer.catchUp();
+    action();
+    this.pacer.wake();
+  }
+
+  get now(): bigint {
+    return this.system.now;
+  }
+
+  get nextWorkAt(): bigint | undefined {
+    const look = this.nextLookAt();
+    const work = this.system.nextWorkAt;
+    return work === undefined || (look !== undefined && look < work) ? look : work;
+  }
+
+  runUntil(time: bigint): void {
+    const { system } = this;
+    for (;;) {
+      for (const call of this.calls) if (call && !this.guards[call.line]?.isBarred) call.typeNext();
+      if (system.now >= time) return;
+      const look = this.nextLookAt();
+      system.runUntil(look !== undefined && look < time ? look : time);
+    }
+  }
+
+  endTurn(): void {
+    this.options.commit?.();
+    const reservationsOver = this.options.clock.now() >= this.reservedUntil;
+    this.calls.forEach((call, line) => {
+      if (call) call.deliver();
+      else if (reservationsOver && this.callerOn[line] !== null) this.release(line);
+    });
+  }
+
+  private nextLookAt(): bigint | undefined {
+    let earliest: bigint | undefined;
+    for (const call of this.calls) {
+      if (!call?.isActive) continue;
+      const look = call.typist.held > 0 ? call.typist.nextLookAt : this.now + ENDING_LOOK;
+      if (earliest === undefined || look < earliest) earliest = look;
+    }
+    return earliest;
+  }
+
+  private isFree(line: number): boolean {
+    return this.callerOn[line] === null && this.system.isFree(line) && !this.guards[line]?.isBarred;
+  }
+
+  private release(line: number): void {
+    this.calls[line] = undefined;
+    this.callerOn[line] = null;
+    this.system.holdOutput(line, false);
+    this.system.hangUp(line);
+  }
+}
