@@ -1,6 +1,6 @@
 // Expressions. Operators work from left to right; the parts between blanks are ORed, or make an instruction.
 import { ASCII_MASK, MARK_BIT } from "../formats/ascii.ts";
-import { octal, WORD_MASK } from "../formats/words.ts";
+import { negate, octal, WORD_MASK } from "../formats/words.ts";
 import { LIMITS } from "./assembly.ts";
 import { CURRENT_PAGE_BIT, INDIRECT_BIT, OFFSET_MASK, PAGE_MASK } from "./instructions.ts";
 import type { Pass } from "./pass.ts";
@@ -15,8 +15,8 @@ const OPERATORS: ReadonlyMap<string, (left: number, right: number) => number> = 
   ["-", (left, right) => left - right],
   ["!", (left, right) => left | right],
   ["&", (left, right) => left & right],
-  ["^", (left, right) => left * right],
-  ["%", (left, right) => Math.floor(left / right)],
+  ["^", (left, right) => Math.imul(left, right)],
+  ["%", (left, right) => left / right],
 ]);
 
 const EXPRESSION_ENDS = new Set([")", "]", "<", "=", ","]);
@@ -58,16 +58,18 @@ function addressBits(pass: Pass, instruction: number, address: number): number {
 /** Terms joined by operators, with no blank between them. It is of its first term's kind. */
 function part(pass: Pass): Value {
   const { scanner } = pass;
-  const signed = scanner.peek() === "-" || scanner.peek() === "+";
-  const first = signed ? plain(0) : term(pass);
-  let value = first.value;
+  const negated = scanner.take("-");
+  if (!negated) scanner.take("+");
+  const first = term(pass);
+  let value = negated ? negate(first.value) : first.value;
   for (let operate = OPERATORS.get(scanner.peek()); operate; operate = OPERATORS.get(scanner.peek())) {
     scanner.next();
     const result = operate(value, term(pass).value);
     if (!Number.isFinite(result)) pass.error("IC", "division by zero");
-    value = result & WORD_MASK;
+    // As in palbart, results along the way keep 32 bits, so that a product can be divided.
+    value = result | 0;
   }
-  return { value, kind: first.kind };
+  return { value: value & WORD_MASK, kind: negated ? "plain" : first.kind };
 }
 
 function term(pass: Pass): Value {
@@ -104,7 +106,8 @@ function number(pass: Pass, digits: string): number {
 
 function character(pass: Pass): number {
   const { scanner } = pass;
-  if (!scanner.atLineEnd() && scanner.peek().charCodeAt(0) <= ASCII_MASK) return scanner.next().charCodeAt(0) | MARK_BIT;
+  if (!scanner.atLineEnd() && scanner.peek().charCodeAt(0) <= ASCII_MASK)
+    return scanner.next().charCodeAt(0) | MARK_BIT;
   pass.rejectCharacter();
   return 0;
 }

@@ -24,6 +24,7 @@ export class Output {
   /** By the page's first address. */
   private readonly pools = new Map<number, Pool>();
   private readonly holdsCode = new Uint8Array(FIELD_WORDS);
+  /** Where the loader puts the next word. NOPUNCH can part it from `location`, for code that is moved before it runs. */
   private tapeLocation = FIRST_LOCATION;
   private wordsMade = 0;
 
@@ -38,6 +39,7 @@ export class Output {
     const literals = this.pools.get(this.page)?.literals.length ?? 0;
     if ((address & OFFSET_MASK) >= PAGE_WORDS - literals) {
       this.reportOverflow(this.page);
+      this.punchOrigin((address + 1) & WORD_MASK);
     } else {
       if (this.punching) this.holdsCode[address] = 1;
       this.report.attach(this.load(address, word));
@@ -85,7 +87,8 @@ export class Output {
 
   private writePool(page: number): void {
     const pool = this.pools.get(page);
-    if (!pool) return;
+    if (!pool || pool.written === pool.literals.length) return;
+    this.punchOrigin(page + PAGE_WORDS - pool.literals.length);
     for (let index = pool.literals.length - 1; index >= pool.written; index--) {
       this.report.listLiteral(this.load(page + OFFSET_MASK - index, pool.literals[index]));
     }
@@ -96,10 +99,9 @@ export class Output {
     const loaded = { address: this.field * FIELD_WORDS + address, word };
     if (++this.wordsMade > LIMITS.words) this.report.abandon(`more than ${LIMITS.words} words`, this.location);
     if (!this.punching || this.report.abandoned) return loaded;
-    if (address !== this.tapeLocation) this.punchOrigin(address);
     this.tape.push({ word });
-    this.tapeLocation = (address + 1) & WORD_MASK;
-    this.words.push(loaded);
+    this.words.push({ address: this.field * FIELD_WORDS + this.tapeLocation, word });
+    this.tapeLocation = (this.tapeLocation + 1) & WORD_MASK;
     return loaded;
   }
 
