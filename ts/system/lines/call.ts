@@ -70,7 +70,8 @@ export class CallState {
     this.typist.typeNext(this.outputWaits);
   }
 
-  print(character: number): void {
+  print(character: number, time: bigint): void {
+    this.typist.sawPrinting(time);
     const code = character & ASCII_MASK;
     if (this.source === "serial" || !UNSEEN.includes(code)) this.output.push(code);
   }

@@ -50,8 +50,8 @@ export class Switchboard implements Paced {
     this.reservedUntil = options.clock.now() + RESERVATION;
     for (const line of lines) if (this.callerOn[line] !== null) system.holdOutput(line, true);
 
-    system.onPrint((line, character) => {
-      this.calls[line]?.print(character);
+    system.onPrint((line, character, time) => {
+      this.calls[line]?.print(character, time);
       this.guards[line]?.watch(character & ASCII_MASK);
     });
     this.pacer = new Pacer(this, options.clock, options.speed, options.onError);

@@ -29,6 +29,7 @@ export class Typist {
   private byHand = false;
   private lastKey = CR;
   private lastKeyAt: bigint;
+  private lastPrintAt = 0n;
 
   /** With `inOrder`, no key overtakes another or is dropped, and every key waits for the job. */
   constructor(
@@ -73,6 +74,10 @@ export class Typist {
     this.append(keys);
   }
 
+  sawPrinting(time: bigint): void {
+    this.lastPrintAt = time;
+  }
+
   /** Types at most one key. While `outputWaits`, only a break is typed, since any other's echo might be lost. */
   typeNext(outputWaits: boolean): void {
     if (this.held === 0 || this.waited < this.system.characterTime) return;
@@ -89,7 +94,11 @@ export class Typist {
     // What follows a line's end must wait for its effect: a program that starts or halts throws type-ahead away.
     if (!this.inOrder && this.lastKey >= SPACE) return true;
     // Output that the script itself has stopped would never settle.
-    return this.lastKey === XOFF || this.system.isSettled(this.line) || this.system.wantsKey(this.line);
+    if (this.lastKey === XOFF) return true;
+    const { system, line } = this;
+    // After CTRL/B the Monitor listens while the job runs on.
+    const isQuiet = system.now - this.lastPrintAt > 2n * system.characterTime;
+    return system.isSettled(line) || system.wantsKey(line) || (isQuiet && system.isAtMonitor(line));
   }
 
   private type(key: number): void {
