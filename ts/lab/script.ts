@@ -1,0 +1,65 @@
+// What an imitation user types, and at what pace. Dialogues and workloads both come down to this.
+
+/** Seconds, drawn evenly from the first to the second. */
+export type Span = readonly [number, number];
+
+export interface Step {
+  send: string;
+  /** A regular expression that must have matched the output before the step can end. */
+  until?: string;
+  /** Seconds of silence that end the step, and that follow each CR within it. */
+  quiet: number;
+  /** A pause before the first key. */
+  think?: Span;
+  /** A regular expression that the step's output must match, as a terminal would show it. */
+  expect?: string;
+  /** The kind of work, for reports. */
+  label?: string;
+}
+
+export interface Script {
+  /** What to call it in a message. */
+  name: string;
+  steps: Step[];
+  keyInterval: Span;
+  /** Seconds after which a step that has not ended is a failure. */
+  patience: number;
+  /**
+   * An attentive user does not take silence for an answer: with no `until` to go by, the job must also be waiting for
+   * a key. And if it waits for one without having printed `until`, the user gives up.
+   */
+  attentive: boolean;
+  /** The steps from `from` on are played `times` times, or for ever. */
+  repeat?: { from: number; times?: number };
+}
+
+/** The system did not do what a script needs. */
+export class PlayError extends Error {
+  override name = "PlayError";
+}
+
+/** Puts the user's letter (A for the first) in place of `{user}`. */
+export function personalise(text: string, user: number): string {
+  return text.replaceAll("{user}", String.fromCharCode("A".charCodeAt(0) + user));
+}
+
+/** What a terminal would show: no control characters but LF and tab, and no blanks at the end of a line. */
+export function shown(printed: string): string {
+  const lines = printed.replace(/[^\n\t -~]/g, "").split("\n");
+  return lines.map((line) => line.trimEnd()).join("\n");
+}
+
+const EXCERPT_LENGTH = 2000;
+
+/** Output on one line, for a message. Of a long one, the start and the end. */
+export function quote(printed: string): string {
+  if (printed.length <= EXCERPT_LENGTH) return JSON.stringify(printed);
+  const half = EXCERPT_LENGTH / 2;
+  return `${JSON.stringify(printed.slice(0, half))} … ${JSON.stringify(printed.slice(-half))}`;
+}
+
+/** A regular expression that matches just this text. `{user}` is left to be personalised. */
+export function literalPattern(text: string): string {
+  const escape = (part: string): string => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("\n", "\\n");
+  return text.split("{user}").map(escape).join("{user}");
+}

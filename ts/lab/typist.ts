@@ -1,0 +1,188 @@
+// One imitation user at one line: when to press the next key, and when a step is over.
+import { ASCII_MASK, CR } from "../formats/ascii.ts";
+import { MILLISECOND, SECOND, fromSeconds } from "../formats/time.ts";
+import type { System } from "../system/system.ts";
+import { type Random, draw } from "./random.ts";
+import { PlayError, type Script, type Step, personalise, quote, shown } from "./script.ts";
+
+/** Plain data. */
+export interface TypistState {
+  /** Also the user's number, from 0. */
+  line: number;
+  /** Which of the player's scripts. */
+  script: number;
+  random: Random;
+  step: number;
+  rounds: number;
+  /** "pausing" follows a CR within a step, and "ending" its last key. */
+  phase: "typing" | "pausing" | "ending" | "done";
+  keysSent: number;
+  wakeAt: bigint;
+  stepBeganAt: bigint;
+  lastKeyAt: bigint;
+  lastPrintAt: bigint;
+  printed: number[];
+  /** How much of `printed` is known not to have matched `until`. */
+  searched: number;
+}
+
+/** `line` is also the user's number. */
+export interface PlayListener {
+  keyTyped?(line: number, key: number, time: bigint): void;
+  printed?(line: number, character: number, time: bigint): void;
+  /** A line that the user typed has had its whole answer. */
+  answered?(line: number, step: Step, keyAt: bigint, nanoseconds: bigint): void;
+  stepEnded?(line: number, got: string, nanoseconds: bigint): void;
+}
+
+/** More than an hour's printing at 2400 baud. */
+export const MAX_STEP_OUTPUT = 1_000_000;
+const SHORTEST_WAIT = 10n * MILLISECOND;
+const GIVE_UP_AFTER = 20n * SECOND;
+/** A match that later output has undone is looked for this far back from each character. */
+const LONGEST_PASSING_MATCH = 1000;
+
+export function newTypist(line: number, script: number, random: Random, startAt: bigint): TypistState {
+  const times = { wakeAt: startAt, stepBeganAt: startAt, lastKeyAt: startAt, lastPrintAt: startAt };
+  const progress = { step: -1, rounds: 0, keysSent: 0, printed: [], searched: 0 };
+  return { line, script, random, phase: "typing", ...times, ...progress };
+}
+
+export class Typist {
+  private readonly steps: Step[];
+
+  constructor(
+    readonly state: TypistState,
+    private readonly script: Script,
+    private readonly system: System,
+    private readonly listener: PlayListener,
+  ) {
+    const mine = (text?: string): string | undefined => text && personalise(text, state.line);
+    this.steps = script.steps.map((step) => ({
+      ...step,
+      send: personalise(step.send, state.line),
+      until: mine(step.until),
+      expect: mine(step.expect),
+    }));
+    if (state.step < 0) this.beginStep(0);
+  }
+
+  see(character: number, time: bigint): void {
+    const { state } = this;
+    if (state.phase === "done") return;
+    state.printed.push(character & ASCII_MASK);
+    state.lastPrintAt = time;
+    this.listener.printed?.(state.line, character, time);
+  }
+
+  /** To be called when the system has run until `wakeAt`. */
+  wake(): void {
+    const { state, script } = this;
+    if (state.printed.length > MAX_STEP_OUTPUT) this.fail(`printed more than ${MAX_STEP_OUTPUT} characters`);
+    if (state.phase === "typing") return this.type();
+
+    const step = this.steps[state.step];
+    const quiet = fromSeconds(step.quiet);
+    const lastStirAt = later(state.lastKeyAt, state.lastPrintAt);
+    const isQuiet = state.wakeAt >= lastStirAt + quiet;
+    if (isQuiet && this.isAnswered(step)) return this.moveOn(step, lastStirAt - state.lastKeyAt);
+
+    const deadline = state.stepBeganAt + fromSeconds(script.patience);
+    if (state.wakeAt >= deadline) this.fail(`did not end within ${script.patience} seconds`);
+    if (script.attentive && state.wakeAt >= lastStirAt + GIVE_UP_AFTER && this.system.isSettled(state.line)) {
+      this.fail(`stopped short of /${step.until}/`);
+    }
+    // Whatever is printed next, the line cannot be quiet again sooner than this, so nothing is missed by sleeping.
+    const next = isQuiet ? state.wakeAt + later(quiet, SHORTEST_WAIT) : lastStirAt + quiet;
+    state.wakeAt = next < deadline ? next : deadline;
+  }
+
+  private type(): void {
+    const { state } = this;
+    const { send, quiet } = this.steps[state.step];
+    const at = state.wakeAt;
+    if (state.keysSent < send.length) {
+      const key = send.charCodeAt(state.keysSent++);
+      this.system.sendKey(state.line, key, at);
+      this.listener.keyTyped?.(state.line, key, at);
+    }
+    state.lastKeyAt = at;
+    if (state.keysSent === send.length) state.phase = "ending";
+    else if (send.charCodeAt(state.keysSent - 1) === CR) state.phase = "pausing";
+    state.wakeAt += state.phase === "typing" ? this.keyInterval() : fromSeconds(quiet);
+  }
+
+  private isAnswered({ until }: Step): boolean {
+    if (this.state.phase === "ending" && until !== undefined) return this.hasMatched(until);
+    return !this.script.attentive || this.system.isSettled(this.state.line);
+  }
+
+  /** Whether the output matches, or did at some moment: `\? $` stops matching when more is printed. */
+  private hasMatched(until: string): boolean {
+    const { state } = this;
+    if (state.searched > state.printed.length) return false;
+    const pattern = new RegExp(until, "g");
+    const got = this.got();
+    if (pattern.test(got)) return true;
+    for (; state.searched <= got.length; state.searched++) {
+      pattern.lastIndex = Math.max(0, state.searched - LONGEST_PASSING_MATCH);
+      if (pattern.test(got.slice(0, state.searched))) return true;
+    }
+    return false;
+  }
+
+  private moveOn(step: Step, waited: bigint): void {
+    const { state, listener } = this;
+    listener.answered?.(state.line, step, state.lastKeyAt, waited);
+    if (state.phase === "ending") {
+      const got = this.got();
+      if (step.expect !== undefined && !new RegExp(step.expect).test(shown(got))) {
+        this.fail(`does not match /${step.expect}/`);
+      }
+      listener.stepEnded?.(state.line, got, waited);
+      this.beginStep(this.nextStep());
+    } else {
+      state.phase = "typing";
+    }
+    state.wakeAt = later(state.wakeAt, state.lastKeyAt + this.keyInterval());
+  }
+
+  private nextStep(): number {
+    const { state } = this;
+    const { repeat } = this.script;
+    if (state.step + 1 < this.steps.length || !repeat) return state.step + 1;
+    return ++state.rounds === repeat.times ? this.steps.length : repeat.from;
+  }
+
+  private beginStep(index: number): void {
+    const { state } = this;
+    const step = this.steps.at(index);
+    if (step?.think) state.wakeAt += fromSeconds(draw(state.random, step.think));
+    state.step = index;
+    state.phase = step ? "typing" : "done";
+    state.stepBeganAt = state.wakeAt;
+    state.keysSent = 0;
+    state.printed = [];
+    state.searched = 0;
+  }
+
+  private keyInterval(): bigint {
+    return fromSeconds(draw(this.state.random, this.script.keyInterval));
+  }
+
+  private got(): string {
+    return new TextDecoder().decode(Uint8Array.from(this.state.printed));
+  }
+
+  private fail(why: string): never {
+    const { line, step } = this.state;
+    const where = `${this.script.name}: user ${line + 1}, step ${step + 1}`;
+    throw new PlayError(
+      `${where} (${quote(this.steps[step].send.slice(0, 40))}) ${why}; it printed ${quote(this.got())}`,
+    );
+  }
+}
+
+function later(a: bigint, b: bigint): bigint {
+  return a > b ? a : b;
+}
