@@ -1,3 +1,30 @@
-export function version(): i32 {
-  return 1;
+// All that the host can reach. Each record exported here, `settings` apart, is saved in snapshots field by field, under
+// its name; if `NAMECount` is exported too, it is an array. So keep state in records, and never rename one.
+import { fitDevices } from "./backplane";
+import { clearEvents } from "./events";
+import { fillAbsentCore } from "./memory";
+import { reset } from "./processor/control";
+
+export { settings } from "./settings";
+export { time } from "./time";
+export { bus } from "./bus";
+export { processor } from "./processor/registers";
+export { Event, events, eventsCount, isPosted, nextEventAt, sortEvents } from "./events";
+export { clock } from "./devices/clock";
+export { disk, PLATTER_WORDS } from "./devices/disk";
+export { lines, linesCount, lineRequests } from "./devices/lines";
+export { characterNanoseconds, keyboardIot, printerIot, sendKey } from "./devices/lines";
+
+export { CORE, DISK } from "./memory-map";
+export { writeWord } from "./memory";
+export { deviceIot } from "./backplane";
+export { enterField, reset } from "./processor/control";
+export { run, setDeadline, spend, step, unspentNanoseconds } from "./run";
+
+/** Called once, when the host has filled in `settings`. */
+export function powerOn(): void {
+  clearEvents();
+  fillAbsentCore();
+  fitDevices();
+  reset();
 }

@@ -45,8 +45,8 @@ if (process.argv.includes("--install") && !existsSync("node_modules/assemblyscri
   });
 }
 
-step("core", { inputs: ["asm", "asconfig.json"], output: `ts/${WASM}` }, () => {
-  tool("assemblyscript/bin/asc.js", "--target", "release");
+step("core", { inputs: ["asm", "asconfig.json", "scripts/record-layout.js"], output: `ts/${WASM}` }, () => {
+  tool("assemblyscript/bin/asc.js", "--target", "release", "--transform", "./scripts/record-layout.js");
 });
 
 step("host", { inputs: ["ts"], output: CLI }, () => {

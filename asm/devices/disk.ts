@@ -1,0 +1,243 @@
+// The RF08 control and its RS08 platters, devices 60 to 62 and 64.
+import { ADDRESS_MASK, IOP1, IOP2, IOP4, OVERFLOW, PULSES, SKIP, Source } from "../bus";
+import { dataBreak, deviceCode, request, skipOrWait, steal } from "../bus";
+import { Event, NEVER, cancel, dueAt, isPosted, nextEventBesides, post } from "../events";
+import { isFitted, readWord, storeCell, writeWord } from "../memory";
+import { DISK } from "../memory-map";
+import { settings } from "../settings";
+import { periodAt, periodStart, time } from "../time";
+import { DISK_LEAD_IN, DISK_PHOTOCELL, DISK_SETTLING, DISK_TURNS_A_SECOND, DISK_WORD, Timing } from "../timing";
+import { BYTE_MASK, WORD_BITS, WORD_MASK, fieldIn, inField } from "../words";
+
+export const WORD_COUNT = 0o7750;
+export const CURRENT_ADDRESS = 0o7751;
+
+const LAST_WORD_OF_TRACK = 2047;
+const LOCK_SWITCH_WORDS = 16384;
+export const PLATTER_WORDS = 262144;
+const DISK_ADDRESS_MASK = 4 * PLATTER_WORDS - 1;
+
+// The status register
+const PHOTOCELL = 0o4000;
+const WRITE_LOCKED = 0o1000;
+const INTERRUPT_ON_ERROR = 0o400;
+const INTERRUPT_ON_PHOTOCELL = 0o200;
+const INTERRUPT_ON_DONE = 0o100;
+const CONTROL_BITS = 0o770;
+const NO_SUCH_PLATTER = 0o2;
+const ERRORS = WRITE_LOCKED | NO_SUCH_PLATTER;
+
+@unmanaged
+class Disk {
+  /** When the transfer's first word starts to pass the head. */
+  foundAt: i64;
+  /** 20 bits: the EMA above the DMA. */
+  address: i32;
+  status: i32;
+  /** A bit for each write-lock switch. */
+  locks: i32;
+  /** The address after the highest one written since the host last cleared this. */
+  writtenUpTo: i32;
+  writing: bool;
+  done: bool;
+}
+export const disk = changetype<Disk>(memory.data(offsetof<Disk>()));
+
+function turnAt(moment: i64): i64 {
+  return periodAt(moment, DISK_TURNS_A_SECOND);
+}
+
+function turnStart(turn: i64): i64 {
+  return periodStart(turn, DISK_TURNS_A_SECOND);
+}
+
+/** When the addressed word next starts to pass the head. */
+function nextPassage(earliest: i64): i64 {
+  const offset = DISK_LEAD_IN + DISK_WORD * (disk.address & LAST_WORD_OF_TRACK);
+  const turn = turnAt(earliest);
+  return turnStart(turnStart(turn) + offset >= earliest ? turn : turn + 1) + offset;
+}
+
+function isPhotocellLit(): bool {
+  return time.now - turnStart(turnAt(time.now)) < DISK_PHOTOCELL;
+}
+
+function isPlatterFitted(): bool {
+  return disk.address < settings.platters * PLATTER_WORDS;
+}
+
+function isLocked(): bool {
+  return disk.writing && (disk.locks & (1 << (disk.address / LOCK_SWITCH_WORDS))) != 0;
+}
+
+function hasError(): bool {
+  return (disk.status & ERRORS) != 0;
+}
+
+export function diskField(): i32 {
+  return fieldIn(disk.status);
+}
+
+/** Also the photocell's event, which is posted only while the photocell can interrupt. */
+export function updateDiskRequest(): void {
+  let requesting =
+    (disk.done && (disk.status & INTERRUPT_ON_DONE) != 0) || (hasError() && (disk.status & INTERRUPT_ON_ERROR) != 0);
+  let photocellChanges = NEVER;
+  if (disk.status & INTERRUPT_ON_PHOTOCELL) {
+    const turn = turnAt(time.now);
+    photocellChanges = isPhotocellLit() ? turnStart(turn) + DISK_PHOTOCELL : turnStart(turn + 1);
+    if (isPhotocellLit()) requesting = true;
+  }
+  post(Event.DiskPhotocell, photocellChanges);
+  request(Source.Disk, requesting);
+}
+
+function clearTransfer(): void {
+  disk.address &= ~WORD_MASK;
+  disk.status &= ~ERRORS;
+  disk.done = false;
+  cancel(Event.DiskWord);
+}
+
+function transferIot(pulses: i32, ac: i32): i32 {
+  if (pulses & IOP1) clearTransfer(); // DCMA
+  if (!(pulses & (IOP2 | IOP4))) return ac;
+  disk.address |= ac; // DMAR, DMAW
+  disk.writing = !(pulses & IOP2);
+  disk.foundAt = nextPassage(time.now + DISK_SETTLING);
+  post(Event.DiskWord, disk.foundAt + DISK_WORD);
+  return 0;
+}
+
+function statusIot(pulses: i32, ac: i32): i32 {
+  const status = disk.status | (isPhotocellLit() ? PHOTOCELL : 0);
+  switch (pulses) {
+    case 1: // DCIM
+      disk.status &= ~CONTROL_BITS;
+      return ac;
+    case 2: // DSAC
+      return isPosted(Event.DiskWord) && time.now >= disk.foundAt ? SKIP : 0;
+    case 4: // DORS
+      return ac | status;
+    case 5: // DIML
+      disk.status = (disk.status & ~CONTROL_BITS) | (ac & CONTROL_BITS);
+      return 0;
+    case 6: // DIMA
+      return status;
+    default:
+      return ac;
+  }
+}
+
+function skipIot(pulses: i32, ac: i32): i32 {
+  const onError = (pulses & IOP1) != 0 && hasError(); // DFSE
+  if (!(pulses & IOP4)) return ac | skipOrWait(onError || ((pulses & IOP2) != 0 && disk.done)); // DFSC, DISK
+  return (pulses & IOP2 ? 0 : ac) | (disk.address & WORD_MASK) | (onError ? SKIP : 0); // DMAC
+}
+
+function extendedAddressIot(pulses: i32, ac: i32): i32 {
+  if (pulses == IOP1 || pulses == (IOP1 | IOP2)) disk.address &= WORD_MASK; // DCXA
+  if ((pulses & ~IOP1) == IOP2) {
+    disk.address |= (ac & BYTE_MASK) << WORD_BITS; // DXAL
+    ac = 0;
+  }
+  if ((pulses & ~IOP1) == IOP4) ac = (pulses & IOP1 ? 0 : ac) | (disk.address >> WORD_BITS); // DXAC
+  disk.status = (disk.status & ~NO_SUCH_PLATTER) | (isPlatterFitted() ? 0 : NO_SUCH_PLATTER);
+  return ac;
+}
+
+export function diskIot(instruction: i32, ac: i32): i32 {
+  const pulses = instruction & PULSES;
+  const code = deviceCode(instruction);
+  if (code == 0o62) return skipIot(pulses, ac);
+  if (code == 0o60) ac = transferIot(pulses, ac);
+  else if (code == 0o61) ac = statusIot(pulses, ac);
+  else ac = extendedAddressIot(pulses, ac);
+  updateDiskRequest();
+  return ac;
+}
+
+function readPlatter(address: i32): i32 {
+  return load<u16>(address << 1, DISK) & WORD_MASK;
+}
+
+function writePlatter(address: i32, word: i32): void {
+  store<u16>(address << 1, word, DISK);
+}
+
+function stepAddress(words: i32): void {
+  disk.address = (disk.address + words) & DISK_ADDRESS_MASK;
+}
+
+/** The reference: one word, by one data break. */
+function moveWord(due: i64): void {
+  const target = dataBreak(WORD_COUNT, diskField());
+  const address = target & ADDRESS_MASK;
+  const fault = !isPlatterFitted() ? NO_SUCH_PLATTER : isLocked() ? WRITE_LOCKED : 0;
+  if (!disk.writing) {
+    writeWord(address, fault ? 0 : readPlatter(disk.address));
+  } else if (!fault) {
+    writePlatter(disk.address, readWord(address));
+    disk.writtenUpTo = max(disk.writtenUpTo, disk.address + 1);
+  }
+  disk.status |= fault;
+  stepAddress(1);
+  if (target & OVERFLOW) disk.done = true;
+  else post(Event.DiskWord, (disk.address & LAST_WORD_OF_TRACK ? due : nextPassage(due)) + DISK_WORD);
+  if (fault || disk.done) updateDiskRequest();
+}
+
+/**
+ * How many of the coming words are quiet: evenly spaced, raising no flag, and touching only the disk's own field and
+ * the word count and address. A program that looks at none of those cannot tell when they are moved.
+ */
+export function quietWords(): i32 {
+  if (!settings.translating || diskField() == 0 || !isFitted(diskField())) return 0;
+  if (!isPlatterFitted() || isLocked()) return 0;
+  return min(WORD_MASK - readWord(WORD_COUNT), LAST_WORD_OF_TRACK - (disk.address & LAST_WORD_OF_TRACK));
+}
+
+function moveQuietWords(count: i32, due: i64): void {
+  const field = inField(diskField(), 0);
+  const first = readWord(CURRENT_ADDRESS) + 1;
+  const start = disk.address;
+  if (disk.writing) {
+    for (let word = 0; word < count; word++) writePlatter(start + word, readWord(field | ((first + word) & WORD_MASK)));
+    disk.writtenUpTo = max(disk.writtenUpTo, start + count);
+  } else {
+    for (let word = 0; word < count; word++) storeCell(field | ((first + word) & WORD_MASK), readPlatter(start + word));
+  }
+  writeWord(WORD_COUNT, readWord(WORD_COUNT) + count);
+  writeWord(CURRENT_ADDRESS, (first + count - 1) & WORD_MASK);
+  steal(count);
+  stepAddress(count);
+  post(Event.DiskWord, due + DISK_WORD * count);
+}
+
+/** The event of a word's passing. If the processor has run ahead of quiet words, they are all moved at once. */
+export function diskWord(due: i64): void {
+  // Each break makes the clock later, and so brings the next word nearer.
+  const gain = DISK_WORD - Timing.threeCycleBreak;
+  if (time.now - due >= gain) {
+    const overdue = (time.now - due) / gain + 1;
+    const beforeOthers = (nextEventBesides(Event.DiskWord) - due) / DISK_WORD + 1;
+    const count = i32(min<i64>(min(overdue, beforeOthers), quietWords()));
+    if (count > 0) return moveQuietWords(count, due);
+  }
+  moveWord(due);
+}
+
+/** How long a processor that cannot see quiet words may work, so that with their breaks it does not pass `limit`. */
+export function workBesideQuietWords(limit: i64): i64 {
+  const due = dueAt(Event.DiskWord);
+  const end = min(min(limit, nextEventBesides(Event.DiskWord)), due + DISK_WORD * quietWords());
+  const breaks = end > due ? (end - due + DISK_WORD - 1) / DISK_WORD : 0;
+  return end - time.now - breaks * Timing.threeCycleBreak;
+}
+
+export function resetDisk(): void {
+  disk.address = 0;
+  disk.status = 0;
+  clearTransfer();
+  updateDiskRequest();
+}

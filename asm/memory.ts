@@ -1,0 +1,30 @@
+// Core, by 15-bit address.
+import { CORE } from "./memory-map";
+import { settings } from "./settings";
+import { FIELDS, FIELD_WORDS, WORD_BITS, WORD_MASK } from "./words";
+
+export function readWord(address: i32): i32 {
+  return load<i32>(address << 2, CORE);
+}
+
+/** Only for code that itself sees to absent core and to translations. */
+export function storeCell(address: i32, word: i32): void {
+  store<i32>(address << 2, word, CORE);
+}
+
+export function writeWord(address: i32, word: i32): void {
+  if (isFitted(address >> WORD_BITS)) storeCell(address, word);
+}
+
+export function isFitted(field: i32): bool {
+  return field < settings.fields;
+}
+
+/** The 8/I's core comes in pairs of fields, and a wholly missing pair reads as ones. */
+export function fillAbsentCore(): void {
+  if (settings.is8e) return;
+  const firstMissingPair = (settings.fields + 1) & ~1;
+  for (let address = firstMissingPair * FIELD_WORDS; address < FIELDS * FIELD_WORDS; address++) {
+    storeCell(address, WORD_MASK);
+  }
+}

@@ -1,0 +1,89 @@
+// The order of things. Between instructions: run the events that are due; take an interrupt if one is allowed; fetch.
+import { runDueEvents } from "./backplane";
+import { Source, bus, isRequesting, request } from "./bus";
+import { workAllowed } from "./horizon";
+import { passFlagWait, passJumpToSelf } from "./idle";
+import { enterInterrupt, isInterruptDue } from "./processor/control";
+import { executeInstruction } from "./processor/execute";
+import { processor } from "./processor/registers";
+import { settings } from "./settings";
+import { time } from "./time";
+import { Timing } from "./timing";
+
+/** ts/machine/machine.ts names these in the same order. */
+export enum Stop {
+  /** Call again: V8 changes to optimised code only between calls. */
+  Unfinished,
+  Deadline,
+  Halt,
+  Trap,
+  Interrupt,
+  Spent,
+}
+
+const ROUNDS_PER_CALL = 4096;
+
+let deadline: i64 = 0;
+let unspent: i64 = 0;
+
+/** Runs the events that are due, and tells whether the processor must stop. */
+function settle(): Stop {
+  if (settings.hosted && isRequesting(Source.UserTrap)) {
+    request(Source.UserTrap, false);
+    time.now += Timing.interruptEntry;
+    runDueEvents();
+    return Stop.Trap;
+  }
+  runDueEvents();
+  if (processor.halted) return Stop.Halt;
+  if (settings.hosted && bus.requests) return Stop.Interrupt;
+  return time.now >= deadline ? Stop.Deadline : Stop.Unfinished;
+}
+
+function advance(): void {
+  const steady = !processor.interruptsInhibited && !processor.interruptsDelayed;
+  if (steady && passJumpToSelf(deadline)) return;
+  if (executeInstruction()) passFlagWait(deadline);
+}
+
+export function setDeadline(moment: i64): void {
+  deadline = moment;
+}
+
+/** Runs to the first instruction boundary at or after the deadline. */
+export function run(): Stop {
+  for (let round = 0; round < ROUNDS_PER_CALL; round++) {
+    const stop = settle();
+    if (stop != Stop.Unfinished) return stop;
+    if (isInterruptDue()) enterInterrupt();
+    else advance();
+  }
+  return Stop.Unfinished;
+}
+
+/** One instruction or one interrupt entry, with the events that follow it. */
+export function step(): Stop {
+  runDueEvents();
+  if (isInterruptDue()) enterInterrupt();
+  else executeInstruction();
+  deadline = time.now;
+  return settle();
+}
+
+/** The processor works as the host's Monitor. Events run meanwhile, and data breaks lengthen the work. */
+export function spend(nanoseconds: f64, interruptible: bool): Stop {
+  unspent = i64(nanoseconds);
+  while (true) {
+    runDueEvents();
+    if (unspent <= 0) return Stop.Spent;
+    if (interruptible && bus.requests) return Stop.Interrupt;
+    if (time.now >= deadline) return Stop.Deadline;
+    const work = min(unspent, workAllowed(deadline, true));
+    time.now += work;
+    unspent -= work;
+  }
+}
+
+export function unspentNanoseconds(): f64 {
+  return f64(unspent);
+}

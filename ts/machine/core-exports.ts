@@ -1,0 +1,43 @@
+// The raw interface of the core: asm/index.ts and asm/host.ts, as JavaScript sees them.
+import type { LAYOUT } from "./layout.generated.ts";
+
+export type RecordName = keyof typeof LAYOUT;
+type Constant = WebAssembly.Global<"i32">;
+/** WebAssembly has no booleans: it takes them as numbers, and gives 0 or 1. */
+type Bit = number;
+
+export interface CoreExports extends Record<RecordName, Constant> {
+  memory: WebAssembly.Memory;
+  table: WebAssembly.Table;
+  CORE: Constant;
+  DISK: Constant;
+  PLATTER_WORDS: Constant;
+  "Event.DiskWord": Constant;
+  "Event.KeyArrived": Constant;
+  "Event.CharacterPrinted": Constant;
+
+  powerOn(): void;
+  reset(): void;
+  enterField(field: number, userMode: boolean): void;
+  writeWord(address: number, word: number): void;
+  deviceIot(instruction: number, ac: number): number;
+
+  setDeadline(time: bigint): void;
+  run(): number;
+  step(): number;
+  spend(nanoseconds: number, interruptible: boolean): number;
+  unspentNanoseconds(): number;
+
+  isPosted(event: number): Bit;
+  nextEventAt(): bigint;
+  sortEvents(): void;
+
+  characterNanoseconds(): bigint;
+  sendKey(line: number, key: number): void;
+  keyboardIot(line: number, instruction: number, ac: number): number;
+  printerIot(line: number, instruction: number, ac: number): number;
+}
+
+export interface CoreHost {
+  characterStarted(line: number, character: number): void;
+}

@@ -1,0 +1,69 @@
+// The core's loader. It takes the same arguments as the one that wasm-pack makes for `--target web`.
+import { readWasm } from "#read-wasm";
+import type { CoreExports, CoreHost } from "./core-exports.ts";
+
+export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
+export type SyncInitInput = BufferSource | WebAssembly.Module;
+export type InitOutput = CoreExports;
+
+let loaded: { module: WebAssembly.Module; exports: InitOutput } | undefined;
+
+function importsOf(module: WebAssembly.Module, host: Partial<CoreHost>): WebAssembly.Imports {
+  const unheard = WebAssembly.Module.imports(module).map(({ name }) => [name, (): number => 0]);
+  return { host: { ...Object.fromEntries(unheard), ...host } };
+}
+
+function keep(module: WebAssembly.Module, instance: WebAssembly.Instance): InitOutput {
+  loaded ??= { module, exports: instance.exports as unknown as InitOutput };
+  return loaded.exports;
+}
+
+/** Takes an argument out of its options object. The bare argument is the older form. */
+function unwrap<Value>(argument: unknown, key: string): Value {
+  if (argument === undefined) return argument as Value;
+  if (Object.getPrototypeOf(argument) === Object.prototype) return (argument as Record<string, Value>)[key];
+  console.warn(`tss8: passing the core's source bare is deprecated; pass { ${key} } instead`);
+  return argument as Value;
+}
+
+async function compileResponse(response: Response): Promise<WebAssembly.Module> {
+  if (!response.ok) throw new Error(`cannot load the core from ${response.url}: status ${response.status}`);
+  if (response.headers.get("Content-Type") === "application/wasm") return WebAssembly.compileStreaming(response);
+  return WebAssembly.compile(await response.arrayBuffer());
+}
+
+async function compile(input: InitInput): Promise<WebAssembly.Module> {
+  if (input instanceof URL || typeof input === "string") return compile(await readWasm(input));
+  if (ArrayBuffer.isView(input) || input instanceof ArrayBuffer) return WebAssembly.compile(input as BufferSource);
+  if (input instanceof WebAssembly.Module) return input;
+  return (input as unknown) instanceof Request ? compile(await readWasm(input)) : compileResponse(input);
+}
+
+type Source = InitInput | Promise<InitInput>;
+
+/** Loads the core, by default from beside this file. Once it is loaded, every call gives the same exports. */
+export default async function init(options?: { module_or_path?: Source } | Source): Promise<InitOutput> {
+  if (loaded) return loaded.exports;
+  const source = await unwrap<Source | undefined>(options, "module_or_path");
+  const module = await compile(source ?? new URL("core_bg.wasm", import.meta.url));
+  return keep(module, await WebAssembly.instantiate(module, importsOf(module, {})));
+}
+
+export function initSync(options: { module: SyncInitInput } | SyncInitInput): InitOutput {
+  if (loaded) return loaded.exports;
+  const source = unwrap<SyncInitInput>(options, "module");
+  const module = source instanceof WebAssembly.Module ? source : new WebAssembly.Module(source);
+  return keep(module, new WebAssembly.Instance(module, importsOf(module, {})));
+}
+
+/** The compiled core, which can be posted to a worker for its `initSync`. */
+export function coreModule(): WebAssembly.Module {
+  if (!loaded) throw new Error("the core is not loaded: call `await init()` first");
+  return loaded.module;
+}
+
+/** A new instance, with a memory of its own. */
+export function instantiate(host: CoreHost): CoreExports {
+  const module = coreModule();
+  return new WebAssembly.Instance(module, importsOf(module, host)).exports as unknown as CoreExports;
+}

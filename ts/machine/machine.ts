@@ -1,0 +1,256 @@
+// A PDP-8 with its devices: the typed face of one instance of the core.
+import { InputError } from "../formats/errors.ts";
+import { FIELD_WORDS, WORD_MASK } from "../formats/words.ts";
+import type { CoreExports, CoreHost } from "./core-exports.ts";
+import { instantiate } from "./core.ts";
+import { Disk } from "./disk.ts";
+import { type CoreRecord, recordOf, recordsOf } from "./records.ts";
+import { Registers } from "./registers.ts";
+import { type InterruptRequest, mostUrgent } from "./requests.ts";
+import { type MachineSettings, applySettings, completeSettings } from "./settings.ts";
+import { type MachineSnapshot, SNAPSHOT_VERSION, restoreRecords, saveRecords } from "./snapshot.ts";
+
+export type { InterruptRequest, MachineSettings, MachineSnapshot };
+
+/** In the order of `Stop` in asm/run.ts. */
+const STOPS = [undefined, "deadline", "halt", "trap", "interrupt", "spent"] as const;
+export type Stop = NonNullable<(typeof STOPS)[number]>;
+
+/** Set beside the AC that `iot` gives, if the IOT skipped. */
+export const SKIP = 0o10000;
+/** A time that no run reaches: 146 years. */
+export const FOREVER = 1n << 62n;
+
+const CORE_WORDS = 8 * FIELD_WORDS;
+const ADDRESS_MASK = CORE_WORDS - 1;
+const KRB = 0o6036;
+const TCF = 0o6042;
+const TLS = 0o6046;
+
+export class Machine extends Registers {
+  readonly settings: Readonly<MachineSettings>;
+  readonly disk: Disk;
+  /** The time that a line takes over one character. */
+  readonly characterNanoseconds: bigint;
+  /** Called as a line starts to print its 8 bits. It may read `now` and call `stop`, but must not run the machine. */
+  onPrint: (line: number, byte: number) => void = () => {};
+
+  readonly #core: CoreExports;
+  readonly #cells: Int32Array;
+  readonly #time: CoreRecord<"time">;
+  readonly #bus: CoreRecord<"bus">;
+  readonly #lines: CoreRecord<"lines">[];
+  readonly #lineRequests: CoreRecord<"lineRequests">;
+
+  /** `await init()` must have finished. */
+  constructor(settings: Partial<MachineSettings> = {}) {
+    const host: CoreHost = {
+      characterStarted: (line, byte) => this.onPrint(line, byte),
+    };
+    const core = instantiate(host);
+    super(recordOf(core, "processor"));
+    this.settings = completeSettings(settings);
+    applySettings(core, this.settings);
+    core.powerOn();
+    this.#core = core;
+    this.#cells = new Int32Array(core.memory.buffer, core.CORE.value, CORE_WORDS);
+    this.#time = recordOf(core, "time");
+    this.#bus = recordOf(core, "bus");
+    this.#lines = recordsOf(core, "lines").slice(0, this.settings.lines);
+    this.#lineRequests = recordOf(core, "lineRequests");
+    this.disk = new Disk(core, this.settings.platters);
+    this.characterNanoseconds = core.characterNanoseconds();
+  }
+
+  // Time
+
+  /** Nanoseconds since power came on. */
+  get now(): bigint {
+    return this.#time.now;
+  }
+
+  /** How much of `now` went to data breaks. */
+  get stolenNanoseconds(): bigint {
+    return this.#time.stolen;
+  }
+
+  get instructions(): bigint {
+    return this.#time.instructions;
+  }
+
+  /** When a device next does something, or FOREVER. */
+  get nextEventAt(): bigint {
+    const due = this.#core.nextEventAt();
+    return due < FOREVER ? due : FOREVER;
+  }
+
+  // Running
+
+  /** The START key: resets the processor and devices, and makes a 15-bit address the next to be run. */
+  start(address: number): void {
+    this.#core.reset();
+    this.#core.enterField((address & ADDRESS_MASK) >> 12, false);
+    this.pc = address;
+    this.halted = false;
+  }
+
+  /** Confines the processor to one field, in user mode. */
+  enterUserMode(field: number): void {
+    this.instructionField = this.dataField = field;
+    this.userMode = true;
+  }
+
+  /** Runs to the first instruction boundary at or after `time`. How a run is sliced never changes its result. */
+  runUntil(time: bigint): Stop {
+    this.#setDeadline(time);
+    for (;;) {
+      const stop = STOPS[this.#core.run()];
+      if (stop) return stop;
+    }
+  }
+
+  runFor(nanoseconds: bigint): Stop {
+    return this.runUntil(this.now + nanoseconds);
+  }
+
+  /** One instruction, or one interrupt entry. */
+  step(): Stop {
+    this.halted = false;
+    return STOPS[this.#core.step()] ?? "deadline";
+  }
+
+  /** From a callback: ends the run as if its deadline had come. */
+  stop(): void {
+    this.#core.setDeadline(0n);
+  }
+
+  /** The processor works as the host's Monitor. Events run meanwhile, and data breaks lengthen the work. */
+  spend(nanoseconds: number, until: bigint, interruptible = true): Stop {
+    this.#setDeadline(until);
+    return STOPS[this.#core.spend(nanoseconds, interruptible)] ?? "spent";
+  }
+
+  /** What the last `spend` left undone. */
+  get unspent(): number {
+    return this.#core.unspentNanoseconds();
+  }
+
+  /** The processor has nothing to run. It waits for `time` or an interrupt request. */
+  idleUntil(time: bigint): Stop {
+    return this.spend(Number.MAX_VALUE, time);
+  }
+
+  #setDeadline(time: bigint): void {
+    this.#core.setDeadline(time < FOREVER ? time : FOREVER);
+  }
+
+  // Core, by 15-bit address
+
+  read(address: number): number {
+    return this.#cells[address & ADDRESS_MASK];
+  }
+
+  readBlock(address: number, count: number): Uint16Array {
+    return new Uint16Array(this.#cells.subarray(address, address + count));
+  }
+
+  write(address: number, word: number): void {
+    this.#core.writeWord(address & ADDRESS_MASK, word & WORD_MASK);
+  }
+
+  load(address: number, words: ArrayLike<number>): void {
+    for (let index = 0; index < words.length; index++) this.write(address + index, words[index]);
+  }
+
+  fill(address: number, count: number, word = 0): void {
+    for (let index = 0; index < count; index++) this.write(address + index, word);
+  }
+
+  // Devices
+
+  /** Issues an IOT to a device, now and at no cost. Gives the new AC, with SKIP. */
+  iot(instruction: number, ac = 0): number {
+    return this.#core.deviceIot(instruction, ac & WORD_MASK) & (SKIP | WORD_MASK);
+  }
+
+  /** The most urgent request for an interrupt. It lasts until the device's flag is cleared. */
+  nextRequest(): InterruptRequest | undefined {
+    return mostUrgent(this.#bus, this.#lineRequests);
+  }
+
+  // Lines, from the terminal's side
+
+  /** The key arrives now, or a character time after the one before. It replaces one that the program has not read. */
+  sendKey(line: number, byte: number): void {
+    if (this.keyPending(line)) throw new Error(`line ${line} is still sending its last key`);
+    this.#core.sendKey(line, byte);
+  }
+
+  /** A key has been sent, and has yet to arrive. */
+  keyPending(line: number): boolean {
+    return this.#core.isPosted(this.#core["Event.KeyArrived"].value + this.#fitted(line)) !== 0;
+  }
+
+  /** A key has arrived, and the program has yet to read it. */
+  keyUnread(line: number): boolean {
+    return this.#lines[this.#fitted(line)].keyboardFlag;
+  }
+
+  /** The earliest that another key can arrive. */
+  nextKeyAt(line: number): bigint {
+    return this.#lines[this.#fitted(line)].nextKeyAt;
+  }
+
+  /** A character is on its way to the terminal. */
+  isPrinting(line: number): boolean {
+    return this.#core.isPosted(this.#core["Event.CharacterPrinted"].value + this.#fitted(line)) !== 0;
+  }
+
+  // Lines, from the Monitor's side
+
+  /** As KRB: the key, with bit 200 set. */
+  takeKey(line: number): number {
+    return this.#core.keyboardIot(this.#fitted(line), KRB, 0);
+  }
+
+  /** As TLS. */
+  print(line: number, byte: number): void {
+    this.#core.printerIot(this.#fitted(line), TLS, byte);
+  }
+
+  /** As TCF. */
+  clearPrinter(line: number): void {
+    this.#core.printerIot(this.#fitted(line), TCF, 0);
+  }
+
+  #fitted(line: number): number {
+    if (this.#lines[line] === undefined) throw new RangeError(`the machine has no line ${line}`);
+    return line;
+  }
+
+  // Snapshots
+
+  snapshot(): MachineSnapshot {
+    const settings: MachineSnapshot["settings"] & Partial<MachineSettings> = { ...this.settings };
+    delete settings.engine;
+    return {
+      version: SNAPSHOT_VERSION,
+      settings,
+      records: saveRecords(this.#core),
+      core: this.readBlock(0, this.settings.coreK * 1024),
+      disk: this.disk.words.slice(),
+    };
+  }
+
+  /** The machine must have been made with the snapshot's `settings`. */
+  restore(snapshot: MachineSnapshot): void {
+    if (snapshot.version > SNAPSHOT_VERSION) throw new InputError("the snapshot comes from a later release of tss8");
+    for (const [key, value] of Object.entries(snapshot.settings)) {
+      const own = this.settings[key as keyof MachineSettings];
+      if (own !== value) throw new InputError(`the snapshot is of a machine whose ${key} is ${value}, not ${own}`);
+    }
+    restoreRecords(this.#core, snapshot.records);
+    this.load(0, snapshot.core);
+    this.disk.words.set(snapshot.disk);
+  }
+}

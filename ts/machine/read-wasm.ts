@@ -1,0 +1,4 @@
+/** Gets the core's WebAssembly wherever there is no file system. package.json's `imports` chooses. */
+export function readWasm(source: string | URL | Request): Promise<Response | BufferSource> {
+  return fetch(source);
+}

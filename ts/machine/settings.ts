@@ -1,0 +1,74 @@
+import { InputError } from "../formats/errors.ts";
+import type { CoreExports } from "./core-exports.ts";
+import { recordOf } from "./records.ts";
+
+export const MODELS = ["8i", "8e"] as const;
+export const ENGINES = ["interpreter", "translator"] as const;
+/** In the order of `ClockKind` in asm/settings.ts. */
+export const CLOCKS = ["none", "dk8ea", "kw8i"] as const;
+export type Model = (typeof MODELS)[number];
+export type Engine = (typeof ENGINES)[number];
+
+export interface MachineSettings {
+  model: Model;
+  /** Core, in thousands of words: 4, 8 … 32. */
+  coreK: number;
+  /** 1 to 32. Line 0 is the console, and lines 1 to 16 have the device codes that DEC's Monitor scans. */
+  lines: number;
+  baud: number;
+  /** 0 to 4. With none there is no RF08. */
+  platters: number;
+  clock: (typeof CLOCKS)[number];
+  eae: boolean;
+  reader: boolean;
+  punch: boolean;
+  dectape: boolean;
+  /** The engines give identical results. */
+  engine: Engine;
+  /** The host plays the Monitor: an interrupt request or a user-mode trap ends the run. */
+  hosted: boolean;
+}
+
+export const DEFAULT_SETTINGS: Readonly<MachineSettings> = {
+  model: "8i",
+  coreK: 32,
+  lines: 1,
+  baud: 2400,
+  platters: 4,
+  clock: "dk8ea",
+  eae: false,
+  reader: true,
+  punch: true,
+  dectape: true,
+  engine: "translator",
+  hosted: false,
+};
+
+const FIELD_K = 4;
+const CHOICES = { model: MODELS, engine: ENGINES, clock: CLOCKS, coreK: [4, 8, 12, 16, 20, 24, 28, 32] } as const;
+const RANGES = { lines: [1, 32], baud: [1, 10_000_000], platters: [0, 4] } as const;
+
+/** Fills in the defaults, and refuses a machine that could not be built. */
+export function completeSettings(given: Partial<MachineSettings>): MachineSettings {
+  const entries = Object.entries(DEFAULT_SETTINGS).map(([key, usual]) => [key, given[key as "model"] ?? usual]);
+  const settings = Object.fromEntries(entries);
+  for (const [key, choices] of Object.entries<readonly unknown[]>(CHOICES)) {
+    if (choices.includes(settings[key])) continue;
+    throw new InputError(`${key} must be one of ${choices.join(", ")}, not ${settings[key]}`);
+  }
+  for (const [key, [least, most]] of Object.entries(RANGES)) {
+    if (Number.isInteger(settings[key]) && settings[key] >= least && settings[key] <= most) continue;
+    throw new InputError(`${key} must be a whole number from ${least} to ${most}, not ${settings[key]}`);
+  }
+  return settings;
+}
+
+export function applySettings(core: CoreExports, settings: MachineSettings): void {
+  const { model, coreK, clock, engine, ...alike } = settings;
+  Object.assign(recordOf(core, "settings"), alike, {
+    is8e: model === "8e",
+    fields: coreK / FIELD_K,
+    clock: CLOCKS.indexOf(clock),
+    translating: engine === "translator",
+  });
+}

@@ -1,0 +1,40 @@
+// The core's records as plain data. They go by name, so a snapshot outlives any change of layout.
+import type { CoreExports } from "./core-exports.ts";
+import { type FieldValue, RECORD_NAMES, fieldNames, recordsOf } from "./records.ts";
+import type { MachineSettings } from "./settings.ts";
+
+export const SNAPSHOT_VERSION = 1;
+
+type SavedRecord = Record<string, FieldValue>;
+export type SavedRecords = Record<string, SavedRecord[]>;
+
+export interface MachineSnapshot {
+  version: number;
+  /** Either engine can take up a snapshot, so none is named. */
+  settings: Omit<MachineSettings, "engine">;
+  records: SavedRecords;
+  core: Uint16Array;
+  disk: Uint16Array;
+}
+
+const STATE = RECORD_NAMES.filter((name) => name !== "settings");
+
+export function saveRecords(core: CoreExports): SavedRecords {
+  const saved: SavedRecords = {};
+  for (const name of STATE) {
+    const records: SavedRecord[] = recordsOf(core, name);
+    saved[name] = records.map((record) => Object.fromEntries(fieldNames(name).map((key) => [key, record[key]])));
+  }
+  return saved;
+}
+
+/** A record or field that an earlier release did not have is left as it is. */
+export function restoreRecords(core: CoreExports, saved: SavedRecords): void {
+  for (const name of STATE) {
+    const records: SavedRecord[] = recordsOf(core, name);
+    records.forEach((record, index) => {
+      for (const key of fieldNames(name)) record[key] = saved[name]?.[index]?.[key] ?? record[key];
+    });
+  }
+  core.sortEvents();
+}
