@@ -1,12 +1,12 @@
 // Expressions. Operators work from left to right; the parts between blanks are ORed, or make an instruction.
 import { ASCII_MASK, MARK_BIT } from "../formats/ascii.ts";
-import { negate, octal, WORD_MASK } from "../formats/words.ts";
+import { FIELD_WORDS, negate, octal, WORD_MASK } from "../formats/words.ts";
 import { LIMITS } from "./assembly.ts";
 import { CURRENT_PAGE_BIT, INDIRECT_BIT, OFFSET_MASK, PAGE_MASK } from "./instructions.ts";
 import type { Pass } from "./pass.ts";
 import type { Definition } from "./symbol-table.ts";
 
-type Value = Pick<Definition, "value" | "kind">;
+type Value = Pick<Definition, "value" | "kind" | "field">;
 
 const plain = (value: number): Value => ({ value, kind: "plain" });
 
@@ -61,15 +61,20 @@ function part(pass: Pass): Value {
   const negated = scanner.take("-");
   if (!negated) scanner.take("+");
   const first = term(pass);
-  let value = negated ? negate(first.value) : first.value;
+  let value = negated ? negate(first.value) : fullValue(first);
   for (let operate = OPERATORS.get(scanner.peek()); operate; operate = OPERATORS.get(scanner.peek())) {
     scanner.next();
-    const result = operate(value, term(pass).value);
+    const result = operate(value, fullValue(term(pass)));
     if (!Number.isFinite(result)) pass.error("IC", "division by zero");
     // As in palbart, results along the way keep 32 bits, so that a product can be divided.
     value = result | 0;
   }
   return { value: value & WORD_MASK, kind: negated ? "plain" : first.kind };
+}
+
+/** A label's field is part of its value, as in palbart. Only a division can show it. */
+function fullValue({ value, field = 0 }: Value): number {
+  return field * FIELD_WORDS + value;
 }
 
 function term(pass: Pass): Value {

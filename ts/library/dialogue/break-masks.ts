@@ -1,0 +1,2 @@
+/** The classes of key that wake a program, as KSB takes them. */
+export const Break = { everyKey: 0o4000, lineEnd: 0o200, rubout: 0o004 } as const;
