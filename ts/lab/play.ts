@@ -5,7 +5,7 @@ import type { Dialogue, DialogueStep } from "./dialogue.ts";
 import { type PlayerState, playScripts } from "./player.ts";
 import { draw, seededRandom } from "./random.ts";
 import { PlayError, type Script, shown } from "./script.ts";
-import { newTypist } from "./typist.ts";
+import { newUser } from "./scripted-user.ts";
 
 export interface StepResult {
   /** All that the step printed, echo included, as 7-bit characters. */
@@ -55,7 +55,7 @@ export function startPlay(system: System, dialogue: Dialogue, options: PlayOptio
 /** True if the play ended before `limit`. */
 export function continuePlay(system: System, play: Play, limit?: bigint): boolean {
   const stepEnded = (line: number, got: string, nanoseconds: bigint): void => {
-    play.users[play.player.typists.findIndex((typist) => typist.line === line)].steps.push({ got, nanoseconds });
+    play.users[play.player.users.findIndex((user) => user.line === line)].steps.push({ got, nanoseconds });
   };
   return playScripts(system, play.player, { stepEnded }, limit);
 }
@@ -63,6 +63,10 @@ export function continuePlay(system: System, play: Play, limit?: bigint): boolea
 export function finishPlay(system: System, play: Play): PlayResult {
   continuePlay(system, play);
   return { nanoseconds: play.player.finishedAt - play.startedAt, users: play.users };
+}
+
+export function waitingTime(steps: readonly StepResult[]): bigint {
+  return steps.reduce((total, step) => total + step.nanoseconds, 0n);
 }
 
 /** Types the steps on lines as they stand, logged in or not, starting now. */
@@ -92,7 +96,7 @@ function dialogueScript(name: string, steps: DialogueStep[], users: number): Scr
 }
 
 function newPlay(script: Script, lines: number[], startedAt: bigint): Play {
-  const typists = lines.map((line) => newTypist(line, 0, seededRandom(0), startedAt));
-  const player = { scripts: [script], typists, finishedAt: startedAt };
+  const users = lines.map((line) => newUser(line, 0, seededRandom(0), startedAt));
+  const player = { scripts: [script], users, finishedAt: startedAt };
   return { player, startedAt, users: lines.map(() => ({ steps: [] })) };
 }

@@ -8,6 +8,7 @@ type Define = (program: Command) => void;
 /** Each command is a module, loaded only when it is named or help is asked for, so that start-up stays short. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ define: Define }>>> = {
   asm: () => import("./commands/asm.ts"),
+  play: () => import("./commands/play.ts"),
 };
 
 async function main(args: string[]): Promise<void> {

@@ -35,7 +35,11 @@ async function run(source: string, options: Options): Promise<void> {
     if (target === true) process.stdout.write(page);
     else writeHostFile(target, page);
   };
-  if (options.listing) write(options.listing, listingLines(assembly, ({ code, message }) => `${code}: ${message}`));
+  if (options.listing)
+    write(
+      options.listing,
+      listingLines(assembly, ({ code, message }) => `${code}: ${message}`),
+    );
   if (options.symbols) write(options.symbols, symbolTableLines(assembly));
 
   if (assembly.errors.length === 0) return writeHostFile(tape, assembly.tape);

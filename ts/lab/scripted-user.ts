@@ -6,7 +6,7 @@ import { type Random, draw } from "./random.ts";
 import { PlayError, type Script, type Step, personalise, quote, shown } from "./script.ts";
 
 /** Plain data. */
-export interface TypistState {
+export interface UserState {
   /** Also the user's number, from 0. */
   line: number;
   /** Which of the player's scripts. */
@@ -42,17 +42,17 @@ const GIVE_UP_AFTER = 20n * SECOND;
 /** A match that later output has undone is looked for this far back from each character. */
 const LONGEST_PASSING_MATCH = 1000;
 
-export function newTypist(line: number, script: number, random: Random, startAt: bigint): TypistState {
+export function newUser(line: number, script: number, random: Random, startAt: bigint): UserState {
   const times = { wakeAt: startAt, stepBeganAt: startAt, lastKeyAt: startAt, lastPrintAt: startAt };
   const progress = { step: -1, rounds: 0, keysSent: 0, printed: [], searched: 0 };
   return { line, script, random, phase: "typing", ...times, ...progress };
 }
 
-export class Typist {
+export class ScriptedUser {
   private readonly steps: Step[];
 
   constructor(
-    readonly state: TypistState,
+    readonly state: UserState,
     private readonly script: Script,
     private readonly system: System,
     private readonly listener: PlayListener,

@@ -1,0 +1,85 @@
+// `tss8 play`: from a file and flags to a printed result.
+import { InputError } from "../../formats/errors.ts";
+import { decodeText } from "../../formats/host-text.ts";
+import { exactJson } from "../../formats/json.ts";
+import { MAX_SNAPSHOT_BYTES, decodeSnapshot, encodeSnapshot, isSnapshot } from "../../formats/snapshot.ts";
+import { fromSeconds, toSeconds } from "../../formats/time.ts";
+import type { LibraryName } from "../../lab/choices.ts";
+import { parseDialogue } from "../../lab/dialogue.ts";
+import { type Play, type PlayResult, continuePlay, finishPlay, startPlay, waitingTime } from "../../lab/play.ts";
+import { scratchSystem } from "../../lab/scratch-system.ts";
+import { shown } from "../../lab/script.ts";
+import init from "../../machine/core.ts";
+import { restoreSystem } from "../../system/create.ts";
+import type { SystemSettings } from "../../system/settings.ts";
+import type { System, SystemSnapshot } from "../../system/system.ts";
+import { MAX_TEXT_BYTES, aboutFile, readHostFile, writeHostFile } from "../host-files.ts";
+import { mediaFor } from "./disks.ts";
+
+export interface PlayFlags extends Pick<SystemSettings, "monitor" | "core" | "model" | "baud" | "engine"> {
+  disk?: string;
+  library?: LibraryName;
+  users: number;
+  seed: number;
+  snapshot?: string;
+  at?: number;
+  json?: boolean;
+}
+
+interface Playing {
+  system: System;
+  play: Play;
+}
+
+const SNAPSHOT_KIND = "play";
+const FIXED_BY_SNAPSHOT = ["disk", "monitor", "library", "users", "core", "model", "baud", "seed"] as const;
+
+export async function playFile(path: string, flags: PlayFlags, isGiven: (flag: string) => boolean): Promise<void> {
+  if ((flags.snapshot === undefined) !== (flags.at === undefined))
+    throw new InputError("--snapshot and --at go together");
+  const bytes = readHostFile(path, MAX_SNAPSHOT_BYTES);
+  await init();
+  const { system, play } = isSnapshot(bytes) ? resume(path, bytes, flags, isGiven) : start(path, bytes, flags);
+
+  if (flags.snapshot !== undefined && flags.at !== undefined) {
+    if (continuePlay(system, play, play.startedAt + fromSeconds(flags.at))) {
+      const length = toSeconds(play.player.finishedAt - play.startedAt).toFixed(1);
+      throw new InputError(`no snapshot was saved at ${flags.at} seconds: the play ended after ${length}`);
+    }
+    writeHostFile(flags.snapshot, encodeSnapshot(SNAPSHOT_KIND, { system: system.snapshot(), play }));
+  }
+  const result = finishPlay(system, play);
+  process.stdout.write(flags.json ? `${exactJson(result)}\n` : transcript(result));
+}
+
+function start(path: string, bytes: Uint8Array, flags: PlayFlags): Playing {
+  const { monitor, library = "ours", core, model, baud, engine, users, seed } = flags;
+  if (bytes.length > MAX_TEXT_BYTES)
+    throw new InputError(`${path} is larger than the limit of ${MAX_TEXT_BYTES} bytes`);
+  if (monitor === "dec" && flags.library === "ours") throw new InputError("our library does not run on DEC's Monitor");
+  const dialogue = parseDialogue(
+    path,
+    aboutFile(path, () => decodeText(bytes, { keepPunctuation: true })),
+  );
+  const options = { ...mediaFor(monitor, library, flags.disk), monitor, core, model, baud, engine };
+  const system = scratchSystem(options, [dialogue.account], users);
+  return { system, play: startPlay(system, dialogue, { users, seed, name: path }) };
+}
+
+function resume(path: string, bytes: Uint8Array, { engine }: PlayFlags, isGiven: (flag: string) => boolean): Playing {
+  const fixed = FIXED_BY_SNAPSHOT.find(isGiven);
+  if (fixed) throw new InputError(`--${fixed} cannot be changed in a play that has begun`);
+  return aboutFile(path, () => {
+    const { system, play } = decodeSnapshot<{ system: SystemSnapshot; play: Play }>(bytes, SNAPSHOT_KIND);
+    return { system: restoreSystem({ ...system, settings: { ...system.settings, engine } }), play };
+  });
+}
+
+function transcript(result: PlayResult): string {
+  const seconds = (nanoseconds: bigint): string => `${toSeconds(nanoseconds).toFixed(3)} s`;
+  const sittings = result.users.map(({ steps }, user) => {
+    const text = shown(steps.map(({ got }) => got).join(""));
+    return `--- User ${user + 1} waited ${seconds(waitingTime(steps))} ---\n.${text}\n`;
+  });
+  return `${sittings.join("\n")}--- The play took ${seconds(result.nanoseconds)} of machine time ---\n`;
+}
