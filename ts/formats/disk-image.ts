@@ -1,6 +1,7 @@
 // An RF08 image as SIMH keeps it: each word in two bytes, the low one first.
+import { SIMH_SIGNATURE_BYTES, withoutSimhSignature } from "./dectape-image.ts";
 import { InputError } from "./errors.ts";
-import { FIELD_WORDS, WORD_MASK } from "./words.ts";
+import { FIELD_WORDS } from "./words.ts";
 
 export const SEGMENT_WORDS = 256;
 export const TRACK_WORDS = FIELD_WORDS;
@@ -8,34 +9,22 @@ export const PLATTER_WORDS = 64 * TRACK_WORDS;
 export const MAX_PLATTERS = 4;
 
 const WORD_BYTES = 2;
-/** SIMH 4 describes an image in a block of this size, which it adds to the end. */
-const SIGNATURE_BYTES = 512;
-const SIGNATURE_START = "simh";
 
-export const MAX_IMAGE_BYTES = MAX_PLATTERS * PLATTER_WORDS * WORD_BYTES + SIGNATURE_BYTES;
+export const MAX_IMAGE_BYTES = MAX_PLATTERS * PLATTER_WORDS * WORD_BYTES + SIMH_SIGNATURE_BYTES;
 
 /** A file has at least one segment, even when it is empty. */
 export function segmentsFor(wordCount: number): number {
   return Math.max(1, Math.ceil(wordCount / SEGMENT_WORDS));
 }
 
-function withoutSignature(bytes: Uint8Array): Uint8Array {
-  const start = bytes.length - SIGNATURE_BYTES;
-  const signed = start >= 0 && [...SIGNATURE_START].every((letter, at) => bytes[start + at] === letter.charCodeAt(0));
-  return signed ? bytes.subarray(0, start) : bytes;
-}
-
-/** Exactly the words that the image holds, which may stop short of a platter's end. */
+/** Exactly the words that the image holds: it may stop short of a platter's end, and a damaged word may be too wide. */
 export function imageToWords(image: Uint8Array): Uint16Array {
-  const bytes = withoutSignature(image);
-  if (bytes.length > MAX_IMAGE_BYTES - SIGNATURE_BYTES) throw new InputError("it is larger than four RF08 platters");
-  const words = new Uint16Array(bytes.length >> 1);
+  const bytes = withoutSimhSignature(image);
+  const words = new Uint16Array(Math.floor(bytes.length / WORD_BYTES));
+  if (words.length > MAX_PLATTERS * PLATTER_WORDS) throw new InputError("it is larger than four RF08 platters");
   for (let index = 0; index < words.length; index++) {
-    const word = bytes[WORD_BYTES * index] | (bytes[WORD_BYTES * index + 1] << 8);
-    if (word > WORD_MASK) throw new InputError(`the word at byte ${WORD_BYTES * index} has more than 12 bits`);
-    words[index] = word;
+    words[index] = bytes[WORD_BYTES * index] | (bytes[WORD_BYTES * index + 1] << 8);
   }
-  if (bytes.length % WORD_BYTES !== 0) throw new InputError("it ends in the middle of a word");
   return words;
 }
 

@@ -146,7 +146,7 @@ export class FileSystem {
   }
 
   remove(actor: number, ref: FileRef): Outcome<undefined> {
-    return this.attempt((disk) => {
+    return this.perform((disk) => {
       const file = File.at(disk, ref);
       if (actor !== MANAGER_ACCOUNT && !file.mayWrite(actor)) refuse("protected");
       file.remove();
@@ -155,7 +155,7 @@ export class FileSystem {
 
   /** As REN. For account 1 that IOT means `setAccount`. */
   rename(actor: number, ref: FileRef, name: NameWords): Outcome<undefined> {
-    return this.attempt((disk) => {
+    return this.perform((disk) => {
       const file = File.at(disk, ref);
       if (actor !== ref.owner || file.isDirectory) refuse("protected");
       if (File.named(disk, actor, name)) refuse("badName");
@@ -167,7 +167,7 @@ export class FileSystem {
 
   /** As PROT: sets the extension and the protection together. The bits between the two are ignored. */
   protect(actor: number, ref: FileRef, word: number): Outcome<undefined> {
-    return this.attempt((disk) => {
+    return this.perform((disk) => {
       const file = File.at(disk, ref);
       if (actor !== ref.owner || file.isDirectory) refuse("protected");
       file.set("protection", protectionWord(word >> EXTENSION_SHIFT, word));
@@ -176,7 +176,7 @@ export class FileSystem {
 
   /** A wrong password is `notFound`, just as a wrong account is. */
   authenticate(account: number, password: PasswordWords): Outcome<undefined> {
-    return this.attempt((disk) => {
+    return this.perform((disk) => {
       if (Directory.master(disk).find([account, ...password]) === undefined) refuse("notFound");
     });
   }
@@ -196,16 +196,16 @@ export class FileSystem {
 
   /** `badName` if the account exists. */
   addAccount(account: number, password: PasswordWords, quotaWord: number): Outcome<undefined> {
-    return this.attempt((disk) => void Account.add(disk, account, password, quotaWord));
+    return this.perform((disk) => Account.add(disk, account, password, quotaWord));
   }
 
   /** `protected` while it has files. */
   removeAccount(account: number): Outcome<undefined> {
-    return this.attempt((disk) => void Account.numbered(disk, account).remove());
+    return this.perform((disk) => Account.numbered(disk, account).remove());
   }
 
   setAccount(number: number, changes: { password?: PasswordWords; quotaWord?: number }): Outcome<undefined> {
-    return this.attempt((disk) => {
+    return this.perform((disk) => {
       const account = Account.numbered(disk, number);
       if (changes.password) account.set("password", ...changes.password);
       if (changes.quotaWord !== undefined) account.set("quota", changes.quotaWord);
@@ -214,11 +214,11 @@ export class FileSystem {
 
   /** Adds to an account's times. Ticks are tenths of a second. */
   charge(account: number, { cpuTicks = 0, deviceTicks = 0 }): Outcome<undefined> {
-    return this.attempt((disk) => void Account.numbered(disk, account).charge(cpuTicks, deviceTicks));
+    return this.perform((disk) => Account.numbered(disk, account).charge(cpuTicks, deviceTicks));
   }
 
   resetAccounting(): Outcome<undefined> {
-    return this.attempt((disk) => {
+    return this.perform((disk) => {
       for (const account of Account.all(disk)) {
         account.set("cpuTime", 0);
         account.set("deviceTime", 0);
@@ -234,12 +234,16 @@ export class FileSystem {
 
   /** Keeps the first 127 characters. */
   set loginMessage(text: string) {
-    this.attempt((disk) => {
+    this.perform((disk) => {
       for (let at = 0; at < LOGIN_MESSAGE_WORDS; at++) {
         const isText = at < Math.min(text.length, LOGIN_MESSAGE_WORDS - 1);
         disk.write(LOGIN_MESSAGE + at, isText ? (text.charCodeAt(at) & ASCII_MASK) | MARK_BIT : 0);
       }
     });
+  }
+
+  private perform(operation: (disk: Transaction) => unknown): Outcome<undefined> {
+    return this.attempt((disk) => void operation(disk));
   }
 
   private attempt<Value>(operation: (disk: Transaction) => Value): Outcome<Value> {

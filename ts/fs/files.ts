@@ -12,6 +12,7 @@ import {
   PROTECTION_MASK,
   Protection,
   protectionWord,
+  readSegments,
   segmentAddress,
 } from "./layout.ts";
 import { refuse, type Transaction } from "./transaction.ts";
@@ -108,14 +109,9 @@ export class File {
   }
 
   contents(): Uint16Array {
-    const { segments, disk } = this;
-    const words = new Uint16Array(segments.length * SEGMENT_WORDS);
-    segments.forEach((segment, index) => {
-      const address = segmentAddress(disk.words, segment);
-      words.set(disk.words.subarray(address, address + SEGMENT_WORDS), index * SEGMENT_WORDS);
-      disk.note("dataRead", segment);
-    });
-    return words;
+    const { segments } = this;
+    for (const segment of segments) this.disk.note("dataRead", segment);
+    return readSegments(this.disk.words, segments);
   }
 
   /** Gives the new segments. */

@@ -22,6 +22,7 @@ export const FREE_COUNT = ALLOCATION_TABLE + 1;
 export const BITMAP = ALLOCATION_TABLE + 2;
 export const BITMAP_END = (Track.fileHandler + 1) * TRACK_WORDS;
 export const BITS_PER_WORD = 12;
+export const BITMAP_SEGMENTS = (BITMAP_END - BITMAP) * BITS_PER_WORD;
 
 export const MASTER_SEGMENT = 1;
 export const BLOCK_WORDS = 8;
@@ -61,12 +62,21 @@ export function fileAreaStart(words: Uint16Array): number {
 }
 
 /** The highest segment that may be used. DEC's Monitor reserves the disk's very last one. */
-export function lastSegment(words: Uint16Array): number {
-  const onDisk = Math.floor((words.length - fileAreaStart(words)) / SEGMENT_WORDS) - 1;
-  return Math.min(onDisk, (BITMAP_END - BITMAP) * BITS_PER_WORD, WORD_MASK);
+export function lastSegment(words: Uint16Array, diskWords = words.length): number {
+  return Math.min(Math.floor((diskWords - fileAreaStart(words)) / SEGMENT_WORDS) - 1, BITMAP_SEGMENTS, WORD_MASK);
 }
 
 /** Segments are numbered from 1. */
 export function segmentAddress(words: Uint16Array, segment: number): number {
   return fileAreaStart(words) + (segment - 1) * SEGMENT_WORDS;
+}
+
+/** A copy of these segments, end to end. One that is not on the disk reads as zeros. */
+export function readSegments(words: Uint16Array, segments: readonly number[]): Uint16Array {
+  const copy = new Uint16Array(segments.length * SEGMENT_WORDS);
+  segments.forEach((segment, index) => {
+    const address = segmentAddress(words, segment);
+    if (segment > 0) copy.set(words.subarray(address, address + SEGMENT_WORDS), index * SEGMENT_WORDS);
+  });
+  return copy;
 }

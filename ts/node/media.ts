@@ -1,0 +1,75 @@
+// DEC's tapes and disk. They are not ours to ship, so the user fetches them into a folder of their own.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { InputError } from "../formats/errors.ts";
+import { readHostFile } from "./host-files.ts";
+
+/** One published file, pinned to a commit on GitHub. */
+export interface Medium {
+  name: string;
+  title: string;
+  repo: string;
+  commit: string;
+  path: string;
+  sha256: string;
+  bytes: number;
+}
+
+export const DEC_DISK = "tss8_rf.dsk";
+export const DEC_INIT_TAPE = "tss8_init.bin";
+
+export function mediaManifest(): Medium[] {
+  const text = readFileSync(new URL("../../fixtures/media.json", import.meta.url), "utf8");
+  return (JSON.parse(text) as { files: Medium[] }).files;
+}
+
+export function mediaFolder(): string {
+  return process.env.TSS8_MEDIA || join(homedir(), ".cache", "tss8");
+}
+
+export function mediumPath(name: string): string {
+  return join(mediaFolder(), name);
+}
+
+export function sha256(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+/** A file that is there but cannot be read counts as damaged. */
+export function stateOf(medium: Medium): "present" | "missing" | "damaged" {
+  if (!existsSync(mediumPath(medium.name))) return "missing";
+  try {
+    return sha256(readHostFile(mediumPath(medium.name), medium.bytes)) === medium.sha256 ? "present" : "damaged";
+  } catch {
+    return "damaged";
+  }
+}
+
+/** One line that says what is missing, and how to get it. */
+export function missingMessage(...names: string[]): string {
+  const [verb, pronoun] = names.length === 1 ? ["is", "it"] : ["are", "them"];
+  const command = `tss8 media fetch ${names.join(" ")}`;
+  return `${names.join(" and ")} ${verb} not in ${mediaFolder()}: get ${pronoun} with \`${command}\``;
+}
+
+/** Reads files of the manifest, and refuses any that is missing or is not the published one. */
+export function readMedia(...names: string[]): Uint8Array[] {
+  const missing = names.filter((name) => !existsSync(mediumPath(name)));
+  if (missing.length > 0) throw new InputError(missingMessage(...missing));
+  return mediaNamed(names).map((medium) => {
+    const path = mediumPath(medium.name);
+    if (stateOf(medium) === "present") return readHostFile(path, medium.bytes);
+    throw new InputError(`${path} is not the published file: get it again with \`tss8 media fetch ${medium.name}\``);
+  });
+}
+
+export function mediaNamed(names: readonly string[]): Medium[] {
+  const manifest = mediaManifest();
+  return names.map((name) => {
+    const medium = manifest.find((listed) => listed.name === name);
+    if (!medium) throw new InputError(`${name} is not among DEC's media: \`tss8 media list\` names them`);
+    return medium;
+  });
+}
