@@ -17,6 +17,7 @@ export { characterNanoseconds, keyboardIot, printerIot, sendKey } from "./device
 
 export { CORE, DISK } from "./memory-map";
 export { writeWord } from "./memory";
+export { setWatching } from "./watch";
 export { deviceIot } from "./backplane";
 export { enterField, reset } from "./processor/control";
 export { run, setDeadline, spend, step, unspentNanoseconds } from "./run";

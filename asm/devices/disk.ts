@@ -2,11 +2,13 @@
 import { ADDRESS_MASK, IOP1, IOP2, IOP4, OVERFLOW, PULSES, SKIP, Source } from "../bus";
 import { dataBreak, deviceCode, request, skipOrWait, steal } from "../bus";
 import { Event, NEVER, cancel, dueAt, isPosted, nextEventBesides, post } from "../events";
+import { transferEnded, transferStarted } from "../host";
 import { isFitted, readWord, storeCell, writeWord } from "../memory";
 import { DISK } from "../memory-map";
 import { settings } from "../settings";
 import { periodAt, periodStart, time } from "../time";
 import { DISK_LEAD_IN, DISK_PHOTOCELL, DISK_SETTLING, DISK_TURNS_A_SECOND, DISK_WORD, Timing } from "../timing";
+import { watching } from "../watch";
 import { BYTE_MASK, WORD_BITS, WORD_MASK, fieldIn, inField } from "../words";
 
 export const WORD_COUNT = 0o7750;
@@ -106,6 +108,7 @@ function transferIot(pulses: i32, ac: i32): i32 {
   disk.writing = !(pulses & IOP2);
   disk.foundAt = nextPassage(time.now + DISK_SETTLING);
   post(Event.DiskWord, disk.foundAt + DISK_WORD);
+  if (watching) transferStarted(disk.address, WORD_MASK + 1 - readWord(WORD_COUNT), diskField(), disk.writing);
   return 0;
 }
 
@@ -185,6 +188,7 @@ function moveWord(due: i64): void {
   if (target & OVERFLOW) disk.done = true;
   else post(Event.DiskWord, (disk.address & LAST_WORD_OF_TRACK ? due : nextPassage(due)) + DISK_WORD);
   if (fault || disk.done) updateDiskRequest();
+  if (watching && disk.done) transferEnded(due);
 }
 
 /**

@@ -1,10 +1,12 @@
 // The processor's own IOTs: interrupts (600x), and memory extension with the time-share option (62xx).
 import { resetDevices } from "../backplane";
 import { IOP1, IOP2, IOP4, PULSES, Source, bus, isRequesting, request } from "../bus";
+import { fieldEntered } from "../host";
 import { writeWord } from "../memory";
 import { settings } from "../settings";
 import { time } from "../time";
 import { Timing } from "../timing";
+import { watching } from "../watch";
 import { asFieldBits, fieldIn } from "../words";
 import { processor, skip } from "./registers";
 
@@ -52,6 +54,9 @@ export function enterField(field: i32, userMode: bool): void {
 
 /** What JMP and JMS do, once they have read any pointer. */
 export function completeFieldChange(): void {
+  if (watching && (processor.instructionField != processor.fieldBuffer || processor.userMode != processor.userBuffer)) {
+    fieldEntered(processor.fieldBuffer, processor.userBuffer);
+  }
   processor.instructionField = processor.fieldBuffer;
   processor.userMode = processor.userBuffer;
   processor.interruptsInhibited = false;

@@ -22,6 +22,7 @@ export interface CoreExports extends Record<RecordName, Constant> {
   writeWord(address: number, word: number): void;
   deviceIot(instruction: number, ac: number): number;
 
+  setWatching(on: boolean): void;
   setDeadline(time: bigint): void;
   run(): number;
   step(): number;
@@ -40,4 +41,7 @@ export interface CoreExports extends Record<RecordName, Constant> {
 
 export interface CoreHost {
   characterStarted(line: number, character: number): void;
+  fieldEntered(field: number, userMode: Bit): void;
+  transferStarted(address: number, words: number, field: number, writing: Bit): void;
+  transferEnded(time: bigint): void;
 }

@@ -9,6 +9,7 @@ import { Registers } from "./registers.ts";
 import { type InterruptRequest, mostUrgent } from "./requests.ts";
 import { type MachineSettings, applySettings, completeSettings } from "./settings.ts";
 import { type MachineSnapshot, SNAPSHOT_VERSION, restoreRecords, saveRecords } from "./snapshot.ts";
+import type { Watcher } from "./watcher.ts";
 
 export type { InterruptRequest, MachineSettings, MachineSnapshot };
 
@@ -35,6 +36,7 @@ export class Machine extends Registers {
   /** Called as a line starts to print its 8 bits. It may read `now` and call `stop`, but must not run the machine. */
   onPrint: (line: number, byte: number) => void = () => {};
 
+  #watcher?: Watcher;
   readonly #core: CoreExports;
   readonly #cells: Int32Array;
   readonly #time: CoreRecord<"time">;
@@ -46,6 +48,10 @@ export class Machine extends Registers {
   constructor(settings: Partial<MachineSettings> = {}) {
     const host: CoreHost = {
       characterStarted: (line, byte) => this.onPrint(line, byte),
+      fieldEntered: (field, userMode) => this.#watcher?.fieldEntered(field, userMode !== 0),
+      transferStarted: (address, words, field, writing) =>
+        this.#watcher?.transferStarted({ address, words, field, writing: writing !== 0 }),
+      transferEnded: (time) => this.#watcher?.transferEnded(time),
     };
     const core = instantiate(host);
     super(recordOf(core, "processor"));
@@ -82,6 +88,12 @@ export class Machine extends Registers {
   get nextEventAt(): bigint {
     const due = this.#core.nextEventAt();
     return due < FOREVER ? due : FOREVER;
+  }
+
+  /** Has the watcher told what the machine does, until this is called with none. It changes no result. */
+  watch(watcher?: Watcher): void {
+    this.#watcher = watcher;
+    this.#core.setWatching(watcher !== undefined);
   }
 
   // Running
