@@ -44,7 +44,7 @@ export const DEFAULT_SETTINGS: Readonly<MachineSettings> = {
   hosted: false,
 };
 
-const FIELD_K = 4;
+export const FIELD_K = 4;
 const CHOICES = { model: MODELS, engine: ENGINES, clock: CLOCKS, coreK: [4, 8, 12, 16, 20, 24, 28, 32] } as const;
 const RANGES = { lines: [1, 32], baud: [1, 10_000_000], platters: [0, 4] } as const;
 

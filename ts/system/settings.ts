@@ -1,15 +1,14 @@
 // What can be chosen about a system, with the defaults and the limits.
 import { InputError } from "../formats/errors.ts";
 import { WORD_MASK } from "../formats/words.ts";
+import { ENGINES, FIELD_K, MODELS, type Engine, type Model } from "../machine/settings.ts";
 
 export const MONITORS = ["hosted", "dec"] as const;
-export const MODELS = ["8i", "8e"] as const;
-export const ENGINES = ["interpreter", "translator"] as const;
 
 export interface SystemSettings {
   monitor: (typeof MONITORS)[number];
-  model: (typeof MODELS)[number];
-  engine: (typeof ENGINES)[number];
+  model: Model;
+  engine: Engine;
   /** In K words: 12 to 32, in steps of 4. */
   core: number;
   lines: number;
@@ -22,7 +21,6 @@ export interface SystemSettings {
   quantumTicks?: number;
 }
 
-export const FIELD_KWORDS = 4;
 export const CORE_LIMITS = { min: 12, max: 32 } as const;
 export const BAUD_LIMITS = { min: 50, max: 115_200 } as const;
 export const MOST_LINES = { hosted: 24, dec: 17 } as const;
@@ -54,7 +52,7 @@ export function resolveSettings(chosen: Partial<SystemSettings> = {}): SystemSet
   checkChoice("model", settings.model, MODELS);
   checkChoice("engine", settings.engine, ENGINES);
   checkRange("core", settings.core, CORE_LIMITS.min, CORE_LIMITS.max);
-  if (settings.core % FIELD_KWORDS !== 0) throw new InputError(`core comes in fields of 4K, so not ${settings.core}K`);
+  if (settings.core % FIELD_K !== 0) throw new InputError(`core comes in fields of 4K, so not ${settings.core}K`);
   checkRange(monitor === "dec" ? "lines on DEC's Monitor" : "lines", settings.lines, 1, MOST_LINES[monitor]);
   checkRange("baud", settings.baud, BAUD_LIMITS.min, BAUD_LIMITS.max);
   checkRange("date", settings.date, 0, WORD_MASK);

@@ -1,19 +1,31 @@
 // A whole time-sharing system, hosted or on DEC's Monitor, behind one interface.
+import type { FileSystem } from "../fs/file-system.ts";
+import type { Machine, MachineSnapshot } from "../machine/machine.ts";
 import type { SystemSettings } from "./settings.ts";
 
-/** `character` is as it was sent, eighth bit included. `time` is when its printing ended. */
+/** Called as a character starts on its way, eighth bit included. `time` is when it will have been printed. */
 export type PrintListener = (line: number, character: number, time: bigint) => void;
 export type Unsubscribe = () => void;
 
+export interface TimedKey {
+  key: number;
+  at: bigint;
+}
+
 /** Plain data: JSON values, bigints and typed arrays. */
 export interface SystemSnapshot {
+  version: number;
   settings: SystemSettings;
-  machine: unknown;
+  machine: MachineSnapshot;
+  /** For each line, the keys that are still to be typed. */
+  keys: TimedKey[][];
   monitor: unknown;
 }
 
 export interface System {
   readonly settings: Readonly<SystemSettings>;
+  /** To look at. Only the system may run it or type on it. */
+  readonly machine: Machine;
   /** Machine time in nanoseconds. DEC's Monitor has used some to boot, so it need not start at 0. */
   readonly now: bigint;
   /** Until this time nothing is printed or changed on the disk, unless a key is typed. Undefined means for ever. */
@@ -45,6 +57,8 @@ export interface System {
   readonly diskVersion: number;
   /** A copy of the disk's words, consistent and as of `diskVersion`. */
   diskImage(): Uint16Array;
+  /** Reads or changes files at no cost in machine time. Under DEC's Monitor they can only be read. */
+  withFiles<Result>(use: (files: FileSystem) => Result): Result;
 
   snapshot(): SystemSnapshot;
 }

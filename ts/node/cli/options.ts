@@ -1,15 +1,8 @@
 // Options and argument parsers that commands share. A bad value gives one line and exit status 2.
 import { InvalidArgumentError, Option } from "commander";
 import { WORD_MASK, octal } from "../../formats/words.ts";
-import {
-  BAUD_LIMITS,
-  CORE_LIMITS,
-  DEFAULT_SETTINGS,
-  ENGINES,
-  FIELD_KWORDS,
-  MODELS,
-  MONITORS,
-} from "../../system/settings.ts";
+import { ENGINES, FIELD_K, MODELS } from "../../machine/settings.ts";
+import { BAUD_LIMITS, CORE_LIMITS, DEFAULT_SETTINGS, MONITORS } from "../../system/settings.ts";
 
 type Parser<Value> = (text: string) => Value;
 
@@ -66,8 +59,8 @@ export function parseSeconds(text: string): number {
 export function coreParser(min: number = CORE_LIMITS.min): Parser<number> {
   return (text) => {
     const core = /^\d+k?$/i.test(text) ? parseInt(text, 10) : NaN;
-    if (!(core >= min && core <= CORE_LIMITS.max && core % FIELD_KWORDS === 0)) {
-      throw new InvalidArgumentError(`Give K words from ${min} to ${CORE_LIMITS.max}, in steps of ${FIELD_KWORDS}.`);
+    if (!(core >= min && core <= CORE_LIMITS.max && core % FIELD_K === 0)) {
+      throw new InvalidArgumentError(`Give K words from ${min} to ${CORE_LIMITS.max}, in steps of ${FIELD_K}.`);
     }
     return core;
   };

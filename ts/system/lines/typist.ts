@@ -31,7 +31,7 @@ export class Typist {
   private lastKeyAt: bigint;
   private lastPrintAt = 0n;
 
-  /** With `inOrder`, no key overtakes another or is dropped, and every key waits for the job. */
+  /** With `inOrder`, no key overtakes another, and every key waits for the job. */
   constructor(
     private readonly system: System,
     private readonly line: number,
@@ -84,7 +84,7 @@ export class Typist {
     const key = this.keys[this.next];
     const mayType = !outputWaits || (isBreak(key) && !this.inOrder);
     if (mayType && this.isReadyFor(key) && this.system.canTake(this.line, key)) this.type(key);
-    else if (!this.inOrder && !outputWaits) this.dropIfStuck();
+    else if (!outputWaits) this.dropIfStuck();
   }
 
   private isReadyFor(key: number): boolean {
@@ -97,7 +97,7 @@ export class Typist {
     if (this.lastKey === XOFF) return true;
     const { system, line } = this;
     // After CTRL/B the Monitor listens while the job runs on.
-    const isQuiet = system.now - this.lastPrintAt > 2n * system.characterTime;
+    const isQuiet = system.now - this.lastPrintAt > system.characterTime;
     return system.isSettled(line) || system.wantsKey(line) || (isQuiet && system.isAtMonitor(line));
   }
 
@@ -116,7 +116,13 @@ export class Typist {
   }
 
   private dropIfStuck(): void {
-    if (this.breaksHeld > 0 && this.waited >= BREAK_PATIENCE) {
+    const { system, line } = this;
+    if (this.waited >= TYPED_PATIENCE && system.isSettled(line) && system.isAtMonitor(line)) {
+      // The command is longer than the Monitor's buffer, and waiting will make no room.
+      if (!isBreak(this.keys[this.next])) this.next++;
+    } else if (this.inOrder) {
+      return;
+    } else if (this.breaksHeld > 0 && this.waited >= BREAK_PATIENCE) {
       while (!isBreak(this.keys[this.next])) this.next++;
     } else if (this.held >= MOST_HELD_KEYS && this.waited >= FULL_PATIENCE) {
       this.replaceHeld([]);

@@ -1,0 +1,37 @@
+// Builds a system, new or from a snapshot. The core must have been loaded: see `init` in ts/machine/core.ts.
+import { MAX_PLATTERS, PLATTER_WORDS } from "../formats/disk-image.ts";
+import { InputError } from "../formats/errors.ts";
+import { Machine } from "../machine/machine.ts";
+import { bootDecMonitor } from "./dec/boot.ts";
+import { DecMonitor, type DecMonitorState } from "./dec/dec-monitor.ts";
+import { resolveSettings } from "./settings.ts";
+import type { System, SystemOptions, SystemSnapshot } from "./system.ts";
+import { SYSTEM_SNAPSHOT_VERSION, WholeSystem } from "./whole-system.ts";
+
+export function createSystem({ disk, initTape, ...chosen }: SystemOptions): System {
+  const settings = resolveSettings(chosen);
+  const platters = disk.length / PLATTER_WORDS;
+  if (!Number.isInteger(platters) || platters < 1 || platters > MAX_PLATTERS) {
+    throw new InputError(
+      `a disk has 1 to ${MAX_PLATTERS} platters of ${PLATTER_WORDS} words, not ${disk.length} words`,
+    );
+  }
+  const { model, engine, core: coreK, lines, baud } = settings;
+  if (settings.monitor === "hosted") throw new Error("the hosted Monitor is not built yet");
+
+  if (!initTape) throw new InputError("DEC's Monitor needs its INIT tape");
+  const machine = new Machine({ model, engine, coreK, lines, baud, platters, clock: "dk8ea" });
+  machine.disk.words.set(disk);
+  bootDecMonitor(machine, initTape, settings);
+  return new WholeSystem(settings, machine, new DecMonitor(machine));
+}
+
+/** The snapshot is left as it is, and may be restored again. Either engine can take it up. */
+export function restoreSystem(snapshot: SystemSnapshot, engine = snapshot.settings.engine): System {
+  if (snapshot.version > SYSTEM_SNAPSHOT_VERSION) throw new InputError("the snapshot needs a newer tss8");
+  const settings = resolveSettings({ ...snapshot.settings, engine });
+  const machine = new Machine({ ...snapshot.machine.settings, engine });
+  machine.restore(snapshot.machine);
+  const { keys, state } = structuredClone({ keys: snapshot.keys, state: snapshot.monitor });
+  return new WholeSystem(settings, machine, new DecMonitor(machine, state as DecMonitorState), keys);
+}

@@ -1,0 +1,181 @@
+// DEC's Monitor, running on the bare machine, as a system sees it. Once it has booted, its tables are only read: all
+// that is done to it is done by typing.
+import { CR, CTRL_B, CTRL_C, XOFF, XON } from "../../formats/ascii.ts";
+import { MILLISECOND, SECOND } from "../../formats/time.ts";
+import { octal } from "../../formats/words.ts";
+import { fileAreaStart } from "../../fs/layout.ts";
+import type { Machine } from "../../machine/machine.ts";
+import type { RunningMonitor } from "../running-monitor.ts";
+import { DecTables } from "./tables.ts";
+
+export interface DecMonitorState {
+  lines: LineState[];
+  /** The disk as it stood when it last came to rest. */
+  restingDisk: Uint16Array;
+  diskVersion: number;
+  fileHandlerWasBusy: boolean;
+}
+
+interface LineState {
+  /** `releasing` until CTRL/Q has undone any CTRL/S that was typed to hold the output. */
+  output: "free" | "held" | "releasing";
+  /** What is still to be typed to log out a caller who has gone, and when that began. */
+  logout: { keys: string; began: bigint } | null;
+}
+
+/** The tables are looked at on multiples of this, so that what follows does not depend on the host's slices. */
+const LOOK = 20n * MILLISECOND;
+const IDLE_LOOK = 500n * MILLISECOND;
+/** The second CTRL/B throws away waiting output. */
+const LOGOUT_KEYS = "\x02\x02S\rLOGOUT:Q\r";
+const LOGOUT_PATIENCE = 60n * SECOND;
+/** The buffer overflows at 90. At 60 the Monitor wakes the program to read it, so it must be let fill that far. */
+const MOST_KEYS_BUFFERED = 85;
+/** With fewer than 8 blocks of free storage the Monitor refuses keys. Other lines may take some first. */
+const FEWEST_FREE_BLOCKS = 16;
+
+export class DecMonitor implements RunningMonitor {
+  readonly state: DecMonitorState;
+  private readonly tables: DecTables;
+
+  /** The machine has booted, or has been restored along with `state`. */
+  constructor(
+    private readonly machine: Machine,
+    state?: DecMonitorState,
+  ) {
+    this.tables = new DecTables(machine);
+    this.state = state ?? {
+      lines: Array.from({ length: machine.settings.lines }, () => ({ output: "free", logout: null })),
+      restingDisk: machine.disk.words.slice(),
+      diskVersion: 0,
+      fileHandlerWasBusy: false,
+    };
+  }
+
+  get diskVersion(): number {
+    return this.state.diskVersion;
+  }
+
+  /** A bare machine's clock never stops interrupting, so there is always something next. */
+  get nextWorkAt(): bigint {
+    const isIdle =
+      this.tables.isNullJobRunning &&
+      !this.isDiskChanged &&
+      this.state.lines.every(({ logout }, line) => !logout && this.isSettled(line));
+    return this.machine.now + (isIdle ? IDLE_LOOK : 0n);
+  }
+
+  runUntil(time: bigint): void {
+    const { machine } = this;
+    while (machine.now < time) {
+      const look = (machine.now / LOOK + 1n) * LOOK;
+      if (machine.runUntil(look < time ? look : time) === "halt") {
+        throw new Error(`DEC's Monitor has halted in field ${machine.instructionField}, at ${octal(machine.pc - 1)}`);
+      }
+      if (machine.now >= look) this.look();
+    }
+  }
+
+  canTake(line: number, key: number): boolean {
+    if (!this.tables.areSteady) return false;
+    if (key === XON || key === XOFF) return true;
+    const { commandWaiting, overflowed, keysBuffered } = this.tables.line(line);
+    if (commandWaiting) return false;
+    if (key === CTRL_B || key === CTRL_C) return true;
+    const hasRoom = keysBuffered < MOST_KEYS_BUFFERED + (key === CR ? 1 : 0);
+    return hasRoom && !overflowed && this.tables.freeBlocks >= FEWEST_FREE_BLOCKS;
+  }
+
+  isSettled(line: number): boolean {
+    if (!this.tables.areSteady || this.machine.keyUnread(line) || this.machine.isPrinting(line)) return false;
+    const { job, commandWaiting, hasOutput } = this.tables.line(line);
+    return !commandWaiting && !hasOutput && (job === 0 || this.tables.waitsForUser(job));
+  }
+
+  wantsKey(line: number): boolean {
+    const { job, keysBuffered } = this.tables.line(line);
+    return job !== 0 && keysBuffered === 0 && this.tables.isPollingKeyboard(job);
+  }
+
+  isAtMonitor(line: number): boolean {
+    return this.tables.line(line).atMonitor;
+  }
+
+  holdOutput(line: number, held: boolean): void {
+    const state = this.state.lines[line];
+    if (held) state.output = "held";
+    else if (state.output === "held") state.output = "releasing";
+  }
+
+  hangUp(line: number): void {
+    this.state.lines[line] = { output: "releasing", logout: { keys: "", began: -LOGOUT_PATIENCE } };
+  }
+
+  isFree(line: number): boolean {
+    return !this.state.lines[line].logout && this.tables.line(line).job === 0;
+  }
+
+  /** A reply must not be seen before the change that it reports can be stored. */
+  beforePrinting(): void {
+    if (this.isDiskChanged && !this.tables.isFileHandlerBusy) this.keepDisk();
+  }
+
+  private get isDiskChanged(): boolean {
+    return this.machine.disk.wasWrittenFrom(fileAreaStart(this.state.restingDisk));
+  }
+
+  private keepDisk(): void {
+    this.state.restingDisk.set(this.machine.disk.words);
+    this.state.diskVersion++;
+    this.machine.disk.forgetWrites();
+  }
+
+  private look(): void {
+    const { state, tables } = this;
+    if (this.isDiskChanged) {
+      const isBusy = tables.isFileHandlerBusy;
+      if (!isBusy && (state.fileHandlerWasBusy || !tables.hasTransfersQueued)) this.keepDisk();
+      state.fileHandlerWasBusy = isBusy;
+    }
+    for (let line = 0; line < state.lines.length; line++) {
+      const { output, logout } = state.lines[line];
+      if (output !== "free" || logout) this.tend(line);
+    }
+  }
+
+  private tend(line: number): void {
+    const { machine } = this;
+    if (!this.tables.areSteady || machine.keyUnread(line) || machine.now < machine.nextKeyAt(line)) return;
+    const state = this.state.lines[line];
+    const { hasOutput, outputStopped } = this.tables.line(line);
+    if (state.output === "held") {
+      if (hasOutput && !outputStopped) machine.sendKey(line, XOFF);
+    } else if (outputStopped) {
+      machine.sendKey(line, XON);
+    } else {
+      state.output = "free";
+      this.continueLogout(line);
+    }
+  }
+
+  /** A logout can fail, as while a DECtape is moving, so it is typed until the job has gone. */
+  private continueLogout(line: number): void {
+    const { machine } = this;
+    const state = this.state.lines[line];
+    const { logout } = state;
+    if (!logout) return;
+    if (logout.keys === "") {
+      const { job, keysBuffered, overflowed } = this.tables.line(line);
+      const isSettled = this.isSettled(line);
+      if (job !== 0 && (isSettled || machine.now - logout.began >= LOGOUT_PATIENCE)) {
+        state.logout = { keys: LOGOUT_KEYS, began: machine.now };
+      } else if (job === 0 && isSettled) {
+        if (keysBuffered > 0 || overflowed) machine.sendKey(line, CTRL_C);
+        else state.logout = null;
+      }
+    } else if (this.canTake(line, logout.keys.charCodeAt(0))) {
+      machine.sendKey(line, logout.keys.charCodeAt(0));
+      logout.keys = logout.keys.slice(1);
+    }
+  }
+}

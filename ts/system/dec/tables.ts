@@ -1,0 +1,137 @@
+// Reads the tables that DEC's TSS/8.24 keeps in fields 0 and 1. The names in capitals are those of its source.
+import { TRACK_WORDS } from "../../formats/disk-image.ts";
+import { FIELD_WORDS, WORD_MASK } from "../../formats/words.ts";
+import { FIRST_FILE_TRACK } from "../../fs/layout.ts";
+import type { Machine } from "../../machine/machine.ts";
+import { TICKS_PER_DAY } from "../settings.ts";
+
+const Field0 = {
+  /** UUOADD: where the last IOT that a job issued is. */
+  lastIotAddress: 0o4,
+  jobTable: 0o44,
+  freeBlocks: 0o47,
+  clockHigh: 0o50,
+  clockLow: 0o51,
+  swapRequest: 0o53,
+  currentJob: 0o160,
+  deviceTable: 0o163,
+  /** DSBUSY: transfers queued, less one. */
+  diskBusy: 0o165,
+  date: 0o166,
+  /** The entry in CORTBL for field 2, where the command interpreter and the file handler take turns. */
+  overlayField: 0o7002,
+} as const;
+const Field1 = { deviceTable: 0o172, outputRegisters: 0o200 } as const;
+const OVERLAY_FIELD = 2;
+/** Fields 0 and 1 are loaded from this track and the next. */
+const RESIDENT_TRACK = 3;
+
+/** A line has one block for its keyboard and one for its printer. */
+const DeviceBlock = { status: 0, job: 1, characters: 5 } as const;
+const KeyboardStatus = { atMonitor: 0o1000, overflowed: 0o400, commandWaiting: 0o100 } as const;
+const OUTPUT_STOPPED = 0o4000;
+const JOB_NUMBER = 0o37;
+
+const JobBlock = { status0: 1, status1: 2, waitMask: 4 } as const;
+const Status0 = { running: 0o4000, callingFileHandler: 0o100 } as const;
+const DELIMITER_FLAG = 0o100;
+const FIELD_IN_USE = 0o7000;
+const KSF = 0o6031;
+
+export interface LineTables {
+  /** 0 if nobody is logged in. */
+  job: number;
+  atMonitor: boolean;
+  /** Keys are refused until the command is done. */
+  commandWaiting: boolean;
+  /** Keys are refused until CTRL/B or CTRL/C. */
+  overflowed: boolean;
+  keysBuffered: number;
+  hasOutput: boolean;
+  /** By CTRL/S. */
+  outputStopped: boolean;
+}
+
+export function holdsDecMonitor(disk: Uint16Array): boolean {
+  const deviceTable = disk[RESIDENT_TRACK * TRACK_WORDS + Field0.deviceTable];
+  return deviceTable > 0 && deviceTable === disk[(RESIDENT_TRACK + 1) * TRACK_WORDS + Field1.deviceTable];
+}
+
+export class DecTables {
+  constructor(private readonly machine: Machine) {}
+
+  /** The Monitor gives the processor to a job, if only the null job, once it has no table half changed. */
+  get areSteady(): boolean {
+    return this.machine.userMode;
+  }
+
+  get isNullJobRunning(): boolean {
+    return this.areSteady && this.machine.instructionField === 0;
+  }
+
+  get freeBlocks(): number {
+    return this.machine.read(Field0.freeBlocks);
+  }
+
+  /** While it is, the directories and the allocation table on the disk may disagree. */
+  get isFileHandlerBusy(): boolean {
+    const { machine } = this;
+    const word = machine.read(OVERLAY_FIELD * FIELD_WORDS + (FIRST_FILE_TRACK % TRACK_WORDS));
+    const isInCore = word === machine.disk.words[FIRST_FILE_TRACK];
+    return isInCore && (machine.read(Field0.overlayField) & FIELD_IN_USE) !== 0;
+  }
+
+  /** Swaps do not count. */
+  get hasTransfersQueued(): boolean {
+    const queued = (this.machine.read(Field0.diskBusy) + 1) & WORD_MASK;
+    return queued > (this.machine.read(Field0.swapRequest) === 0 ? 0 : 1);
+  }
+
+  /** The clock counts up to zero at midnight. */
+  setClock(date: number, ticksSinceMidnight: number): void {
+    const clock = ticksSinceMidnight - TICKS_PER_DAY;
+    this.machine.write(Field0.clockHigh, clock >> 12);
+    this.machine.write(Field0.clockLow, clock);
+    this.machine.write(Field0.date, date);
+  }
+
+  line(line: number): LineTables {
+    const entry = this.machine.read(Field0.deviceTable) + 2 * line;
+    const keyboard = this.block(this.data(entry));
+    const printer = this.block(this.data(entry + 1));
+    const status = keyboard ? keyboard(DeviceBlock.status) : KeyboardStatus.atMonitor;
+    return {
+      job: (keyboard?.(DeviceBlock.job) ?? 0) & JOB_NUMBER,
+      atMonitor: (status & KeyboardStatus.atMonitor) !== 0,
+      commandWaiting: (status & KeyboardStatus.commandWaiting) !== 0,
+      overflowed: (status & KeyboardStatus.overflowed) !== 0,
+      keysBuffered: keyboard?.(DeviceBlock.characters) ?? 0,
+      hasOutput: Boolean(printer?.(DeviceBlock.characters)) || this.data(Field1.outputRegisters + line) !== 0,
+      outputStopped: ((printer?.(DeviceBlock.status) ?? 0) & OUTPUT_STOPPED) !== 0,
+    };
+  }
+
+  /** Whether the job is stopped, or asleep until a key is typed. */
+  waitsForUser(job: number): boolean {
+    const block = this.block(this.data(this.machine.read(Field0.jobTable) + job));
+    if (!block) return true;
+    if (!(block(JobBlock.status0) & Status0.running)) return !(block(JobBlock.status0) & Status0.callingFileHandler);
+    const mask = block(JobBlock.waitMask);
+    return (mask & DELIMITER_FLAG) !== 0 && (mask & block(JobBlock.status1)) === 0;
+  }
+
+  /** Whether the job has the processor, and the last thing that it asked for was the keyboard's flag. */
+  isPollingKeyboard(job: number): boolean {
+    const { machine } = this;
+    if (!this.areSteady || machine.read(Field0.currentJob) !== job) return false;
+    return machine.read(machine.instructionField * FIELD_WORDS + machine.read(Field0.lastIotAddress)) === KSF;
+  }
+
+  private data(address: number): number {
+    return this.machine.read(FIELD_WORDS + (address & WORD_MASK));
+  }
+
+  private block(address: number): ((word: number) => number) | undefined {
+    return address === 0 ? undefined : (word) => this.data(address + word);
+  }
+}

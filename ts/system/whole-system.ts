@@ -1,0 +1,151 @@
+// A machine and its Monitor, with what both kinds of system need around them: timed keys and listeners.
+import { InputError } from "../formats/errors.ts";
+import { FileSystem } from "../fs/file-system.ts";
+import type { Machine } from "../machine/machine.ts";
+import { DecMonitor } from "./dec/dec-monitor.ts";
+import type { RunningMonitor } from "./running-monitor.ts";
+import type { SystemSettings } from "./settings.ts";
+import type { PrintListener, System, SystemSnapshot, TimedKey, Unsubscribe } from "./system.ts";
+
+export const SYSTEM_SNAPSHOT_VERSION = 1;
+
+export class WholeSystem implements System {
+  readonly characterTime: bigint;
+  private printListeners: readonly PrintListener[] = [];
+  private changesByHost = 0;
+
+  /** `keys` has a queue for each line. */
+  constructor(
+    readonly settings: Readonly<SystemSettings>,
+    readonly machine: Machine,
+    private readonly monitor: RunningMonitor,
+    private readonly keys: TimedKey[][] = Array.from({ length: settings.lines }, () => []),
+  ) {
+    this.characterTime = machine.characterNanoseconds;
+    machine.onPrint = (line, character) => {
+      if (monitor instanceof DecMonitor) monitor.beforePrinting();
+      const time = machine.now + this.characterTime;
+      for (const listener of this.printListeners) listener(line, character, time);
+    };
+  }
+
+  get now(): bigint {
+    return this.machine.now;
+  }
+
+  get nextWorkAt(): bigint | undefined {
+    const key = this.nextKeyAt();
+    const work = this.monitor.nextWorkAt;
+    return work === undefined || (key !== undefined && key < work) ? key : work;
+  }
+
+  runUntil(time: bigint): void {
+    for (let key = this.nextKeyAt(); key !== undefined && key <= time; key = this.nextKeyAt()) {
+      this.monitor.runUntil(key);
+      this.typeDueKeys();
+    }
+    this.monitor.runUntil(time);
+  }
+
+  sendKey(line: number, key: number, at = this.now): void {
+    this.keys[this.fitted(line)].push({ key, at });
+  }
+
+  onPrint(listener: PrintListener): Unsubscribe {
+    this.printListeners = [...this.printListeners, listener];
+    return () => (this.printListeners = this.printListeners.filter((other) => other !== listener));
+  }
+
+  canTake(line: number, key: number): boolean {
+    return this.hasNoKeyOnItsWay(line) && this.monitor.canTake(line, key);
+  }
+
+  isSettled(line: number): boolean {
+    return this.hasNoKeyOnItsWay(line) && this.monitor.isSettled(line);
+  }
+
+  wantsKey(line: number): boolean {
+    return this.hasNoKeyOnItsWay(line) && this.monitor.wantsKey(line);
+  }
+
+  isAtMonitor(line: number): boolean {
+    return this.monitor.isAtMonitor(this.fitted(line));
+  }
+
+  holdOutput(line: number, held: boolean): void {
+    this.monitor.holdOutput(this.fitted(line), held);
+  }
+
+  hangUp(line: number): void {
+    this.keys[this.fitted(line)] = [];
+    this.monitor.hangUp(line);
+  }
+
+  isFree(line: number): boolean {
+    return this.hasNoKeyOnItsWay(line) && this.monitor.isFree(line);
+  }
+
+  get diskVersion(): number {
+    return this.monitor.diskVersion + this.changesByHost;
+  }
+
+  diskImage(): Uint16Array {
+    const { monitor, machine } = this;
+    return (monitor instanceof DecMonitor ? monitor.state.restingDisk : machine.disk.words).slice();
+  }
+
+  withFiles<Result>(use: (files: FileSystem) => Result): Result {
+    const isDec = this.monitor instanceof DecMonitor;
+    const files = new FileSystem(isDec ? this.diskImage() : this.machine.disk.words);
+    let result: Result;
+    let changed: boolean;
+    try {
+      result = use(files);
+    } finally {
+      changed = files.takeChanged();
+      if (changed && !isDec) this.changesByHost++;
+    }
+    // Its file handler keeps directories in core, and would undo the change.
+    if (changed && isDec) throw new InputError("files cannot be changed from outside while DEC's Monitor runs");
+    return result;
+  }
+
+  snapshot(): SystemSnapshot {
+    const { settings, keys, monitor } = this;
+    const copy = structuredClone({ settings, keys, monitor: monitor.state });
+    return { version: SYSTEM_SNAPSHOT_VERSION, ...copy, machine: this.machine.snapshot() };
+  }
+
+  private fitted(line: number): number {
+    if (this.keys[line] === undefined) throw new InputError(`the system has no line ${line}`);
+    return line;
+  }
+
+  private hasNoKeyOnItsWay(line: number): boolean {
+    return this.keys[this.fitted(line)].length === 0 && !this.machine.keyUnread(line);
+  }
+
+  private dueAt(line: number): bigint {
+    const { at } = this.keys[line][0];
+    const lineFreeAt = this.machine.nextKeyAt(line);
+    return at > lineFreeAt ? at : lineFreeAt;
+  }
+
+  private nextKeyAt(): bigint | undefined {
+    let earliest: bigint | undefined;
+    for (let line = 0; line < this.keys.length; line++) {
+      if (this.keys[line].length === 0) continue;
+      const due = this.dueAt(line);
+      if (earliest === undefined || due < earliest) earliest = due;
+    }
+    return earliest;
+  }
+
+  private typeDueKeys(): void {
+    this.keys.forEach((queue, line) => {
+      if (queue.length === 0 || this.dueAt(line) > this.now) return;
+      this.machine.sendKey(line, queue[0].key);
+      queue.shift();
+    });
+  }
+}
