@@ -1,10 +1,10 @@
 // DEC's tapes and disk. They are not ours to ship, so the user fetches them into a folder of their own.
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../formats/errors.ts";
-import { readHostFile } from "./host-files.ts";
+import { causeOf, readHostFile, writeHostFile } from "./host-files.ts";
 
 /** One published file, pinned to a commit on GitHub. */
 export interface Medium {
@@ -33,15 +33,24 @@ export function mediumPath(name: string): string {
   return join(mediaFolder(), name);
 }
 
-export function sha256(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
+export function isPublished(medium: Medium, bytes: Uint8Array): boolean {
+  return bytes.length === medium.bytes && createHash("sha256").update(bytes).digest("hex") === medium.sha256;
+}
+
+export function keep(medium: Medium, bytes: Uint8Array): void {
+  try {
+    mkdirSync(mediaFolder(), { recursive: true });
+  } catch (error) {
+    throw new InputError(`cannot create ${mediaFolder()}: ${causeOf(error)}`, { cause: error });
+  }
+  writeHostFile(mediumPath(medium.name), bytes);
 }
 
 /** A file that is there but cannot be read counts as damaged. */
 export function stateOf(medium: Medium): "present" | "missing" | "damaged" {
   if (!existsSync(mediumPath(medium.name))) return "missing";
   try {
-    return sha256(readHostFile(mediumPath(medium.name), medium.bytes)) === medium.sha256 ? "present" : "damaged";
+    return isPublished(medium, readHostFile(mediumPath(medium.name), medium.bytes)) ? "present" : "damaged";
   } catch {
     return "damaged";
   }

@@ -8,6 +8,8 @@ type Define = (program: Command) => void;
 /** Each command is a module, loaded only when it is named or help is asked for, so that start-up stays short. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ define: Define }>>> = {
   asm: () => import("./commands/asm.ts"),
+  disk: () => import("./commands/disk.ts"),
+  media: () => import("./commands/media.ts"),
   play: () => import("./commands/play.ts"),
 };
 

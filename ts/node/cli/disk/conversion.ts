@@ -1,0 +1,162 @@
+// Host files to TSS/8 files and back. docs/disks.md has the rules in a table.
+import { extname } from "node:path";
+import { assembleOrThrow } from "../../../assembler/assemble.ts";
+import { MARK_BIT } from "../../../formats/ascii.ts";
+import { packBasic, unpackBasic } from "../../../formats/basic-file.ts";
+import { formatListing, parseListing } from "../../../formats/basic-listing.ts";
+import { imageToWords, wordsToImage } from "../../../formats/disk-image.ts";
+import { InputError } from "../../../formats/errors.ts";
+import { decodeText, requireAscii } from "../../../formats/host-text.ts";
+import { Extension } from "../../../formats/names.ts";
+import { packFrames, packText, unpackFrames, unpackText } from "../../../formats/packed-text.ts";
+import { readTape, writeBin, type LoadedWord } from "../../../formats/paper-tape.ts";
+import { FIELD_WORDS, WORD_MASK } from "../../../formats/words.ts";
+import { aboutFile } from "../../host-files.ts";
+import type { Format, LetterCase } from "./formats.ts";
+
+export interface HostFile {
+  path: string;
+  bytes: Uint8Array;
+}
+
+export interface Converted {
+  words: Uint16Array;
+  extension: number;
+  warnings: string[];
+}
+
+const TAPE_SUFFIXES = [".bin", ".bn", ".rim", ".pt", ".ptp"];
+const PAL_SUFFIXES = [".pal", ".pa"];
+/** DEC's translators know no lower case. */
+const SOURCE_SUFFIXES = [...PAL_SUFFIXES, ".f", ".ft", ".for", ".ftn", ".fc", ".fcl", ".foc"];
+
+const EXTENSIONS: Readonly<Record<Format, number>> = {
+  text: Extension.ASC,
+  basic: Extension.BAS,
+  tape: Extension.BIN,
+  core: Extension.SAV,
+  frames: Extension.DAT,
+  words: Extension.DAT,
+};
+
+function hasSuffix(path: string, suffixes: readonly string[]): boolean {
+  return suffixes.includes(extname(path).toLowerCase());
+}
+
+/** The format of a file that has this extension on the disk, where that settles it. */
+function formatOfExtension(extension: number | undefined): Format | undefined {
+  return (["basic", "tape", "core"] as const).find((format) => EXTENSIONS[format] === extension);
+}
+
+function formatOfHostName(path: string): Format | undefined {
+  if (hasSuffix(path, TAPE_SUFFIXES)) return "tape";
+  if (hasSuffix(path, [".sav"])) return "core";
+  return hasSuffix(path, [".bas"]) ? "basic" : undefined;
+}
+
+/** `extension` is the one that the user asked for, if any. */
+export function formatToPut(path: string, extension: number | undefined): Format {
+  if (extension === Extension.ASC) return "text";
+  return formatOfExtension(extension) ?? formatOfHostName(path) ?? "text";
+}
+
+export function formatToGet(path: string, extension: number): Format {
+  const named = formatOfHostName(path);
+  if (named === "tape" || named === "core") return named;
+  const stored = formatOfExtension(extension);
+  if (stored === "basic") return stored;
+  // A host name that ends otherwise, in .txt say, asks for text, which a binary file will refuse to be.
+  return (extname(path) === "" ? stored : undefined) ?? "text";
+}
+
+function hostText({ bytes }: HostFile): string {
+  return requireAscii(decodeText(bytes));
+}
+
+/** Words of 12 bits, each in two bytes. */
+function rawWords({ bytes }: HostFile): Uint16Array {
+  const words = imageToWords(bytes);
+  const wide = words.findIndex((word) => word > WORD_MASK);
+  if (wide >= 0) throw new InputError(`not 12-bit words: the one at byte ${2 * wide} is wider`);
+  if (bytes.length % 2 !== 0) throw new InputError("not 12-bit words: it ends in the middle of one");
+  return words;
+}
+
+function coreImage(program: readonly LoadedWord[]): Uint16Array {
+  const end = program.reduce((highest, { address }) => Math.max(highest, address + 1), 0);
+  if (end > FIELD_WORDS) throw new InputError("it loads into a field other than 0, and a job has only one");
+  const core = new Uint16Array(end);
+  for (const { address, word } of program) core[address] = word;
+  return core;
+}
+
+/** A clean BIN tape, whether the file is PAL source, a RIM tape, or a tape with a title and several sections. */
+function cleanTape(file: HostFile, warnings: string[]): Uint8Array {
+  if (hasSuffix(file.path, PAL_SUFFIXES)) {
+    const source = aboutFile(file.path, () => decodeText(file.bytes));
+    return assembleOrThrow(source, file.path).tape;
+  }
+  const tape = aboutFile(file.path, () => readTape(file.bytes));
+  warnings.push(...tape.warnings);
+  const clean = writeBin(tape.words);
+  // A tape that is already one plain section is stored frame for frame.
+  const body = withoutLeader(file.bytes);
+  const isPlain = tape.format === "bin" && file.bytes[0] === MARK_BIT && file.bytes.at(-1) === MARK_BIT;
+  return isPlain && body.every((frame) => frame < MARK_BIT) ? file.bytes : clean;
+}
+
+function withoutLeader(frames: Uint8Array): Uint8Array {
+  const isPunched = (frame: number): boolean => frame !== MARK_BIT;
+  return frames.subarray(frames.findIndex(isPunched), frames.findLastIndex(isPunched) + 1);
+}
+
+export function fromHost(file: HostFile, format: Format, letterCase?: LetterCase): Converted {
+  const warnings: string[] = [];
+  const isProgram =
+    format === "tape" || (format === "core" && hasSuffix(file.path, [...TAPE_SUFFIXES, ...PAL_SUFFIXES]));
+  const bytes = isProgram ? cleanTape(file, warnings) : file.bytes;
+  const folds = letterCase ? letterCase === "upper" : hasSuffix(file.path, SOURCE_SUFFIXES);
+  const converters: Record<Format, () => Uint16Array> = {
+    text: () => packText(folds ? hostText(file).toUpperCase() : hostText(file)),
+    basic: () => packBasic(parseListing(hostText(file))),
+    tape: () => packFrames(bytes),
+    core: () => (isProgram ? coreImage(readTape(bytes).words) : rawWords(file)),
+    frames: () => packFrames(bytes),
+    words: () => rawWords(file),
+  };
+  return { words: aboutFile(file.path, converters[format]), extension: EXTENSIONS[format], warnings };
+}
+
+function plainText(words: Uint16Array): string {
+  const text = unpackText(words);
+  if (!/[\x01-\x06\x0e-\x10\x15-\x1a\x1c-\x1f]/.test(text)) return text;
+  throw new InputError("it is not text; try --as tape, core, frames or words");
+}
+
+function basicText(words: Uint16Array): string {
+  const lines = unpackBasic(words);
+  if (!lines) throw new InputError("it is not a BASIC program; try --as text");
+  return formatListing(lines);
+}
+
+function tapeOf(words: Uint16Array, extension: number): Uint8Array {
+  if (extension === Extension.SAV) {
+    return writeBin(Array.from(words.subarray(0, FIELD_WORDS), (word, address) => ({ address, word })));
+  }
+  const frames = unpackFrames(words);
+  // Throws unless there is a program among them.
+  readTape(frames);
+  return frames;
+}
+
+export function toHost(words: Uint16Array, extension: number, format: Format): Uint8Array | string {
+  const converters: Record<Format, () => Uint8Array | string> = {
+    text: () => (extension === Extension.BAS ? basicText(words) : plainText(words)),
+    basic: () => basicText(words),
+    tape: () => tapeOf(words, extension),
+    core: () => wordsToImage(extension === Extension.BIN ? coreImage(readTape(unpackFrames(words)).words) : words),
+    frames: () => unpackFrames(words),
+    words: () => wordsToImage(words),
+  };
+  return converters[format]();
+}
