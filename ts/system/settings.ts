@@ -26,7 +26,7 @@ export const BAUD_LIMITS = { min: 50, max: 115_200 } as const;
 export const MOST_LINES = { hosted: 24, dec: 17 } as const;
 export const TICKS_PER_SECOND = 10;
 export const TICKS_PER_DAY = 24 * 3600 * TICKS_PER_SECOND;
-const LONGEST_QUANTUM = 600;
+export const LONGEST_QUANTUM = 600;
 
 /** Ten in the morning on 25 December 1975. */
 export const DEFAULT_SETTINGS: Readonly<SystemSettings> = {

@@ -12,6 +12,12 @@ export interface TimedKey {
   at: bigint;
 }
 
+/** Something that a terminal did to the system. A snapshot and the inputs that followed it decide all the rest. */
+export type LineInput = { time: bigint; line: number } & (
+  ({ kind: "key" } & TimedKey) | { kind: "holdOutput"; held: boolean } | { kind: "hangUp" }
+);
+export type InputListener = (input: LineInput) => void;
+
 /** Plain data: JSON values, bigints and typed arrays. */
 export interface SystemSnapshot {
   version: number;
@@ -38,6 +44,8 @@ export interface System {
   /** Types a key just as it is, at `at` or now. Keys on a line keep their order, at least a character time apart. */
   sendKey(line: number, key: number, at?: bigint): void;
   onPrint(listener: PrintListener): Unsubscribe;
+  /** The listener is called before the input has any effect. */
+  onInput(listener: InputListener): Unsubscribe;
   /** Whether the key, typed now, would be accepted rather than refused with BEL or lost. */
   canTake(line: number, key: number): boolean;
   /** All output is printed, and the line's job, if it has one, is stopped or waits for a key. */

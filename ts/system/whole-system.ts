@@ -5,13 +5,22 @@ import type { Machine } from "../machine/machine.ts";
 import { DecMonitor } from "./dec/dec-monitor.ts";
 import type { RunningMonitor } from "./running-monitor.ts";
 import type { SystemSettings } from "./settings.ts";
-import type { PrintListener, System, SystemSnapshot, TimedKey, Unsubscribe } from "./system.ts";
+import type {
+  InputListener,
+  LineInput,
+  PrintListener,
+  System,
+  SystemSnapshot,
+  TimedKey,
+  Unsubscribe,
+} from "./system.ts";
 
 export const SYSTEM_SNAPSHOT_VERSION = 1;
 
 export class WholeSystem implements System {
   readonly characterTime: bigint;
   private printListeners: readonly PrintListener[] = [];
+  private inputListeners: readonly InputListener[] = [];
   private changesByHost = 0;
 
   /** `keys` has a queue for each line. */
@@ -48,12 +57,18 @@ export class WholeSystem implements System {
   }
 
   sendKey(line: number, key: number, at = this.now): void {
-    this.keys[this.fitted(line)].push({ key, at });
+    this.announce({ kind: "key", time: this.now, line: this.fitted(line), key, at });
+    this.keys[line].push({ key, at });
   }
 
   onPrint(listener: PrintListener): Unsubscribe {
     this.printListeners = [...this.printListeners, listener];
     return () => (this.printListeners = this.printListeners.filter((other) => other !== listener));
+  }
+
+  onInput(listener: InputListener): Unsubscribe {
+    this.inputListeners = [...this.inputListeners, listener];
+    return () => (this.inputListeners = this.inputListeners.filter((other) => other !== listener));
   }
 
   canTake(line: number, key: number): boolean {
@@ -73,11 +88,13 @@ export class WholeSystem implements System {
   }
 
   holdOutput(line: number, held: boolean): void {
-    this.monitor.holdOutput(this.fitted(line), held);
+    this.announce({ kind: "holdOutput", time: this.now, line: this.fitted(line), held });
+    this.monitor.holdOutput(line, held);
   }
 
   hangUp(line: number): void {
-    this.keys[this.fitted(line)] = [];
+    this.announce({ kind: "hangUp", time: this.now, line: this.fitted(line) });
+    this.keys[line] = [];
     this.monitor.hangUp(line);
   }
 
@@ -114,6 +131,10 @@ export class WholeSystem implements System {
     const { settings, keys, monitor } = this;
     const copy = structuredClone({ settings, keys, monitor: monitor.state });
     return { version: SYSTEM_SNAPSHOT_VERSION, ...copy, machine: this.machine.snapshot() };
+  }
+
+  private announce(input: LineInput): void {
+    for (const listener of this.inputListeners) listener(input);
   }
 
   private fitted(line: number): number {

@@ -71,7 +71,7 @@ function resume(path: string, bytes: Uint8Array, { engine }: PlayFlags, isGiven:
   if (fixed) throw new InputError(`--${fixed} cannot be changed in a play that has begun`);
   return aboutFile(path, () => {
     const { system, play } = decodeSnapshot<{ system: SystemSnapshot; play: Play }>(bytes, SNAPSHOT_KIND);
-    return { system: restoreSystem({ ...system, settings: { ...system.settings, engine } }), play };
+    return { system: restoreSystem(system, engine), play };
   });
 }
 
