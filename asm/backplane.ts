@@ -1,10 +1,14 @@
 // The wiring: which device answers each code, each event and the reset line. A new device gets a row in each.
 import { PULSES, WAITING, deviceCode } from "./bus";
 import { clockIot, clockTick, resetClock } from "./devices/clock";
+import { lineReached, resetDectape, statusAIot, statusBIot, unitChanged } from "./devices/dectape";
 import { diskIot, diskWord, resetDisk, updateDiskRequest } from "./devices/disk";
 import { characterPrinted, hasDeviceCodes, keyArrived, keyboardCode } from "./devices/lines";
 import { keyboardIot, printerIot, resetLines } from "./devices/lines";
+import { frameArrived, punchDone, punchIot, readerIot, resetPaperTape } from "./devices/paper-tape";
 import { Event, cancel, dueAt, nextEvent, nextEventAt } from "./events";
+import { hostEvent, hostIot, hostReset } from "./host";
+import { isExtensionIot } from "./processor/instructions";
 import { ClockKind, settings } from "./settings";
 import { time } from "./time";
 import { Timing } from "./timing";
@@ -12,11 +16,16 @@ import { Timing } from "./timing";
 enum Device {
   Absent,
   Disk,
+  DectapeStatusA,
+  DectapeStatusB,
+  Host,
   // The 8/E has these on its own bus, where an IOT takes one cycle.
   FirstInternal,
   Keyboard = FirstInternal,
   Printer,
   Clock,
+  Reader,
+  Punch,
 }
 
 const DEVICE_CODES = 64;
@@ -39,6 +48,21 @@ export function fitDevices(): void {
   }
   if (settings.clock != ClockKind.None) fit(0o13, Device.Clock);
   if (settings.platters > 0) for (let code = 0o60; code <= 0o64; code++) if (code != 0o63) fit(code, Device.Disk);
+  if (settings.reader) fit(0o01, Device.Reader);
+  if (settings.punch) fit(0o02, Device.Punch);
+  if (settings.dectape) {
+    fit(0o76, Device.DectapeStatusA);
+    fit(0o77, Device.DectapeStatusB);
+  }
+}
+
+/** Neither a device nor the processor itself answers it. */
+export function isCodeFree(code: i32): bool {
+  return code != 0 && !isExtensionIot(code << 3) && deviceOf(code << 3) == Device.Absent;
+}
+
+export function fitHostDevice(code: i32, index: i32): void {
+  fit(code, Device.Host, index);
 }
 
 /** Gives the new AC, with SKIP or WAITING. */
@@ -53,6 +77,16 @@ export function deviceIot(instruction: i32, ac: i32): i32 {
       return clockIot(instruction, ac);
     case Device.Disk:
       return diskIot(instruction, ac);
+    case Device.Reader:
+      return readerIot(instruction, ac);
+    case Device.Punch:
+      return punchIot(instruction, ac);
+    case Device.DectapeStatusA:
+      return statusAIot(instruction, ac);
+    case Device.DectapeStatusB:
+      return statusBIot(instruction, ac);
+    case Device.Host:
+      return hostIot(unit, instruction, ac);
     default:
       return ac | WAITING;
   }
@@ -71,6 +105,11 @@ function runEvent(event: i32, due: i64): void {
   else if (event >= Event.KeyArrived) keyArrived(event - Event.KeyArrived, due);
   else if (event == Event.ClockTick) clockTick();
   else if (event == Event.DiskPhotocell) updateDiskRequest();
+  else if (event == Event.ReaderFrame) frameArrived();
+  else if (event == Event.PunchDone) punchDone();
+  else if (event == Event.Dectape) lineReached(due);
+  else if (event == Event.Host) hostEvent(due);
+  else unitChanged(event - Event.DectapeUnit, due);
 }
 
 export function runDueEvents(): void {
@@ -86,4 +125,7 @@ export function resetDevices(): void {
   resetLines();
   resetClock();
   resetDisk();
+  resetPaperTape();
+  resetDectape();
+  hostReset();
 }

@@ -9,3 +9,12 @@ export declare function characterStarted(line: i32, character: i32): void;
 export declare function fieldEntered(field: i32, userMode: bool): void;
 export declare function transferStarted(address: i32, words: i32, field: i32, writing: bool): void;
 export declare function transferEnded(time: i64): void;
+
+/** The next frame of the tape in the reader, or -1 if there is none. */
+export declare function nextFrame(): i32;
+export declare function framePunched(frame: i32): void;
+
+// For the devices that the host plays
+export declare function hostIot(device: i32, instruction: i32, ac: i32): i32;
+export declare function hostEvent(due: i64): void;
+export declare function hostReset(): void;

@@ -14,11 +14,16 @@ export { clock } from "./devices/clock";
 export { disk, PLATTER_WORDS } from "./devices/disk";
 export { lines, linesCount, lineRequests } from "./devices/lines";
 export { characterNanoseconds, keyboardIot, printerIot, sendKey } from "./devices/lines";
+export { paperTape, feedReader } from "./devices/paper-tape";
+export { dectape, mountReel } from "./devices/dectape";
+export { tapeAddress } from "./devices/dectape-blocks";
+export { transports, transportsCount } from "./devices/dectape-transport";
+export { postHostEvent, requestForHost } from "./devices/host-devices";
 
 export { CORE, DISK } from "./memory-map";
 export { writeWord } from "./memory";
 export { setWatching } from "./watch";
-export { deviceIot } from "./backplane";
+export { deviceIot, fitHostDevice, isCodeFree } from "./backplane";
 export { enterField, reset } from "./processor/control";
 export { run, setDeadline, spend, step, unspentNanoseconds } from "./run";
 

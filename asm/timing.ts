@@ -20,6 +20,18 @@ export class Timing {
   static get externalIot(): i32           { return byModel(4250, 1200); } // recalled
   static get firstPulse(): i32            { return byModel(   0, 1400); } // recalled
   static get furtherPulse(): i32          { return byModel(   0, 1000); } // recalled
+  // The EAE, whole instructions. Mode B adds a defer to MUY and DVI, and one place to a shift.
+  static get loadStepCounter(): i32       { return byModel(3000, 2600); } // 8/I recalled
+  static get multiply(): i32              { return byModel(6000, 7400); } // 8/I recalled
+  static get divide(): i32                { return byModel(6500, 7400); } // 8/I recalled
+  static get divideOverflow(): i32        { return byModel(3000, 2600); } // 8/I recalled
+  static get normalize(): i32             { return byModel(1500, 1500); } // 8/I recalled
+  static get shift(): i32                 { return byModel(3000, 2600); } // 8/I recalled
+  /** What each place adds to a shift or NMI. */
+  static get shiftPlace(): i32            { return byModel( 250,  300); } // 8/I recalled
+  /** DAD and DST, then DPIC and DCM, which only the 8/E has. */
+  static get doubleReference(): i32       { return 5200; }
+  static get doubleIncrement(): i32       { return 1800; }
 }
 
 export const SECOND: i64 = 1_000_000_000;
@@ -39,3 +51,12 @@ export const DISK_LEAD_IN: i64 = 400_000;
 export const DISK_WORD: i64 = 16_000; // recalled
 /** The least time from DMAR or DMAW to the start of the first word. */
 export const DISK_SETTLING: i64 = 258_000; // recalled
+
+export const READER_FRAME: i64 = 3_333_333;
+export const PUNCH_FRAME: i64 = 20_000_000;
+
+/** A DECtape line takes a third of this. */
+export const TAPE_THREE_LINES: i64 = 100_000;
+export const TAPE_START: i64 = 150_000_000;
+/** Also each half of a turnaround, which is recalled. */
+export const TAPE_STOP: i64 = 100_000_000;

@@ -1,6 +1,7 @@
 // Operate group 3: the MQ, and the way to the EAE.
 import { settings } from "../settings";
 import { Timing } from "../timing";
+import { executeEae } from "./eae";
 import { CLA, MQA, MQL } from "./instructions";
 import { processor } from "./registers";
 
@@ -15,5 +16,5 @@ export function executeGroup3(instruction: i32): i32 {
     }
     if (instruction & MQA) processor.ac |= mq;
   }
-  return Timing.fetch;
+  return settings.eae ? executeEae(instruction) : Timing.fetch;
 }

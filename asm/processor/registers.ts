@@ -7,6 +7,7 @@ class Processor {
   ac: i32;
   link: i32;
   mq: i32;
+  stepCounter: i32;
   switches: i32;
   instructionField: i32;
   /** Becomes the instruction field at the next JMP or JMS. */

@@ -37,10 +37,24 @@ export interface CoreExports extends Record<RecordName, Constant> {
   sendKey(line: number, key: number): void;
   keyboardIot(line: number, instruction: number, ac: number): number;
   printerIot(line: number, instruction: number, ac: number): number;
+
+  feedReader(): void;
+  tapeAddress(unit: number): number;
+  mountReel(unit: number, mounted: boolean): void;
+
+  isCodeFree(code: number): Bit;
+  fitHostDevice(code: number, index: number): void;
+  postHostEvent(due: bigint): void;
+  requestForHost(on: boolean): void;
 }
 
 export interface CoreHost {
   characterStarted(line: number, character: number): void;
+  nextFrame(): number;
+  framePunched(frame: number): void;
+  hostIot(device: number, instruction: number, ac: number): number;
+  hostEvent(due: bigint): void;
+  hostReset(): void;
   fieldEntered(field: number, userMode: Bit): void;
   transferStarted(address: number, words: number, field: number, writing: Bit): void;
   transferEnded(time: bigint): void;

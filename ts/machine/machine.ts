@@ -3,7 +3,10 @@ import { InputError } from "../formats/errors.ts";
 import { FIELD_WORDS, WORD_MASK } from "../formats/words.ts";
 import type { CoreExports, CoreHost } from "./core-exports.ts";
 import { instantiate } from "./core.ts";
+import { type CustomDevice, CustomDevices, type DevicePort } from "./custom-devices.ts";
+import { DECTAPE_UNITS, Dectape } from "./dectape.ts";
 import { Disk } from "./disk.ts";
+import { Punch, Reader } from "./paper-tape.ts";
 import { type CoreRecord, recordOf, recordsOf } from "./records.ts";
 import { Registers } from "./registers.ts";
 import { type InterruptRequest, mostUrgent } from "./requests.ts";
@@ -31,6 +34,9 @@ const TLS = 0o6046;
 export class Machine extends Registers {
   readonly settings: Readonly<MachineSettings>;
   readonly disk: Disk;
+  readonly reader = new Reader(() => this.#core.feedReader());
+  readonly punch = new Punch();
+  readonly dectapes: readonly Dectape[];
   /** The time that a line takes over one character. */
   readonly characterNanoseconds: bigint;
   /** Called as a line starts to print its 8 bits. It may read `now` and call `stop`, but must not run the machine. */
@@ -38,6 +44,7 @@ export class Machine extends Registers {
 
   #watcher?: Watcher;
   readonly #core: CoreExports;
+  readonly #customDevices: CustomDevices;
   readonly #cells: Int32Array;
   readonly #time: CoreRecord<"time">;
   readonly #bus: CoreRecord<"bus">;
@@ -48,6 +55,11 @@ export class Machine extends Registers {
   constructor(settings: Partial<MachineSettings> = {}) {
     const host: CoreHost = {
       characterStarted: (line, byte) => this.onPrint(line, byte),
+      nextFrame: () => this.reader.nextFrame(),
+      framePunched: (frame) => this.punch.add(frame),
+      hostIot: (device, instruction, ac) => this.#customDevices.iot(device, instruction, ac),
+      hostEvent: (due) => this.#customDevices.runTimers(due),
+      hostReset: () => this.#customDevices.reset(),
       fieldEntered: (field, userMode) => this.#watcher?.fieldEntered(field, userMode !== 0),
       transferStarted: (address, words, field, writing) =>
         this.#watcher?.transferStarted({ address, words, field, writing: writing !== 0 }),
@@ -57,6 +69,7 @@ export class Machine extends Registers {
     super(recordOf(core, "processor"));
     this.settings = completeSettings(settings);
     applySettings(core, this.settings);
+    this.#customDevices = new CustomDevices(core, () => this.now);
     core.powerOn();
     this.#core = core;
     this.#cells = new Int32Array(core.memory.buffer, core.CORE.value, CORE_WORDS);
@@ -65,6 +78,7 @@ export class Machine extends Registers {
     this.#lines = recordsOf(core, "lines").slice(0, this.settings.lines);
     this.#lineRequests = recordOf(core, "lineRequests");
     this.disk = new Disk(core, this.settings.platters);
+    this.dectapes = Array.from({ length: DECTAPE_UNITS }, (_, unit) => new Dectape(core, unit));
     this.characterNanoseconds = core.characterNanoseconds();
   }
 
@@ -185,6 +199,11 @@ export class Machine extends Registers {
     return this.#core.deviceIot(instruction, ac & WORD_MASK) & (SKIP | WORD_MASK);
   }
 
+  /** Fits a device of the caller's own. */
+  addDevice(device: CustomDevice): DevicePort {
+    return this.#customDevices.add(device);
+  }
+
   /** The most urgent request for an interrupt. It lasts until the device's flag is cleared. */
   nextRequest(): InterruptRequest | undefined {
     return mostUrgent(this.#bus, this.#lineRequests);
@@ -251,6 +270,10 @@ export class Machine extends Registers {
       records: saveRecords(this.#core),
       core: this.readBlock(0, this.settings.coreK * 1024),
       disk: this.disk.words.slice(),
+      reader: this.reader.remaining.slice(),
+      punch: this.punch.frames,
+      dectapes: this.dectapes.map(({ mounted, words }) => words.slice(0, mounted ? undefined : 0)),
+      customDevices: this.#customDevices.save(),
     };
   }
 
@@ -261,6 +284,11 @@ export class Machine extends Registers {
       const own = this.settings[key as keyof MachineSettings];
       if (own !== value) throw new InputError(`the snapshot is of a machine whose ${key} is ${value}, not ${own}`);
     }
+    this.#customDevices.restore(snapshot.customDevices);
+    this.reader.mount(snapshot.reader);
+    this.punch.take();
+    for (const frame of snapshot.punch) this.punch.add(frame);
+    snapshot.dectapes.forEach((words, unit) => this.dectapes[unit].words.set(words));
     restoreRecords(this.#core, snapshot.records);
     this.load(0, snapshot.core);
     this.disk.words.set(snapshot.disk);

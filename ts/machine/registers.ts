@@ -39,6 +39,11 @@ export class Registers {
     this.#processor.mq = word & WORD_MASK;
   }
 
+  /** The EAE's. */
+  get stepCounter(): number {
+    return this.#processor.stepCounter;
+  }
+
   get switches(): number {
     return this.#processor.switches;
   }

@@ -1,5 +1,6 @@
 // The core's records as plain data. They go by name, so a snapshot outlives any change of layout.
 import type { CoreExports } from "./core-exports.ts";
+import type { SavedDevice } from "./custom-devices.ts";
 import { type FieldValue, RECORD_NAMES, fieldNames, recordsOf } from "./records.ts";
 import type { MachineSettings } from "./settings.ts";
 
@@ -15,6 +16,12 @@ export interface MachineSnapshot {
   records: SavedRecords;
   core: Uint16Array;
   disk: Uint16Array;
+  /** The frames yet to be read, and those punched but not taken. */
+  reader: Uint8Array;
+  punch: Uint8Array;
+  /** Empty for a unit with no tape. */
+  dectapes: Uint16Array[];
+  customDevices: SavedDevice[];
 }
 
 const STATE = RECORD_NAMES.filter((name) => name !== "settings");
