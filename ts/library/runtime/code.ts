@@ -37,6 +37,10 @@ export function symbol(name: string): Address {
   return { symbol: name, offset: 0 };
 }
 
+export function isLabel(word: Word): word is Label {
+  return typeof word !== "number" && "label" in word;
+}
+
 export function offsetBy(address: Address, words: number): Address {
   return typeof address === "number" ? address + words : { ...address, offset: address.offset + words };
 }
