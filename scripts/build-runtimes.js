@@ -7,7 +7,7 @@ const SHARED = "runtime";
 
 const palFolder = (name) => join(LIBRARY, name, "pal");
 const outputOf = (language) => join(LIBRARY, language, "runtime.generated.ts");
-const languages = readdirSync(LIBRARY).filter((name) => name !== SHARED && existsSync(palFolder(name)));
+const languages = () => readdirSync(LIBRARY).filter((name) => name !== SHARED && existsSync(palFolder(name)));
 
 function sourcesOf(name) {
   const files = readdirSync(palFolder(name)).filter((file) => file.endsWith(".pal"));
@@ -15,16 +15,18 @@ function sourcesOf(name) {
   return Object.fromEntries(files.map((file) => [basename(file, ".pal"), read(file)]));
 }
 
-export const RUNTIME_FILES = {
-  inputs: ["ts/assembler", join(LIBRARY, SHARED), ...languages.map(palFolder)],
-  output: outputOf(languages[0]),
-};
+export function runtimeFiles() {
+  return {
+    inputs: ["ts/assembler", join(LIBRARY, SHARED), ...languages().map(palFolder)],
+    output: outputOf(languages()[0]),
+  };
+}
 
 export async function buildRuntimes() {
   // Our assembler is TypeScript, and has not been compiled yet.
   const { runnerImport } = await import("vite");
   const { module } = await runnerImport(`./${LIBRARY}/${SHARED}/assemble-runtime.ts`);
-  for (const language of languages) {
+  for (const language of languages()) {
     const runtime = module.assembleRuntime(sourcesOf(SHARED), sourcesOf(language));
     const lines = [
       `import type { Runtime } from "../${SHARED}/runtime.ts";`,

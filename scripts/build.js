@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildRuntimes, runtimeFiles } from "./build-runtimes.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -26,14 +27,14 @@ function filesIn(path) {
 }
 
 /** Runs `make` unless `output` was made from these very `inputs`. */
-function step(name, { inputs, output }, make) {
+async function step(name, { inputs, output }, make) {
   const hash = createHash("sha256");
   for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
   const digest = hash.digest("hex");
   const stamp = join(".cache", `${name}.sha256`);
   if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
   console.error(`Building the ${name}…`);
-  make();
+  await make();
   mkdirSync(".cache", { recursive: true });
   writeFileSync(stamp, digest);
 }
@@ -45,11 +46,13 @@ if (process.argv.includes("--install") && !existsSync("node_modules/assemblyscri
   });
 }
 
-step("core", { inputs: ["asm", "asconfig.json", "scripts/record-layout.js"], output: `ts/${WASM}` }, () => {
+await step("core", { inputs: ["asm", "asconfig.json", "scripts/record-layout.js"], output: `ts/${WASM}` }, () => {
   tool("assemblyscript/bin/asc.js", "--target", "release", "--transform", "./scripts/record-layout.js");
 });
 
-step("host", { inputs: ["ts"], output: CLI }, () => {
+await step("runtimes", runtimeFiles(), buildRuntimes);
+
+await step("host", { inputs: ["ts"], output: CLI }, () => {
   // Types are checked by `npm run typecheck`, so that building stays quick.
   tool("typescript/bin/tsc", "-p", "ts", "--noCheck", "--incremental", "--tsBuildInfoFile", "dist/.tsbuildinfo");
   cpSync(`ts/${WASM}`, `dist/${WASM}`);

@@ -13,10 +13,9 @@ const PAGE_ZERO = "page-zero";
 const LAYOUT = [
   ["accumulator"],
   ["round"],
-  ["add"],
+  ["add", "divide"],
   ["compare", "control"],
   ["words", "multiply"],
-  ["divide"],
   ["integers"],
   ["wide"],
   ["random", "square-root"],

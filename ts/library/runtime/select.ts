@@ -12,8 +12,8 @@ const JMP_I = instruction("JMP I");
 const SKIP_UNLESS: Readonly<Record<Relation, number>> = {
   "<": instruction("SPA CLA"),
   "<=": instruction("SPA SNA CLA"),
-  "=": instruction("SZA CLA"),
-  "<>": instruction("SNA CLA"),
+  "=": instruction("SNA CLA"),
+  "<>": instruction("SZA CLA"),
   ">=": instruction("SMA CLA"),
   ">": instruction("SMA SZA CLA"),
 };
