@@ -1,5 +1,5 @@
 // The user's own files: read within a limit, written whole or not at all, with errors that name the file and the cause.
-import { closeSync, fstatSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../formats/errors.ts";
@@ -60,6 +60,13 @@ export function writeHostFile(path: string, contents: Uint8Array | string): void
   } catch (error) {
     throw new InputError(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
   }
+}
+
+/** Whether two names, through any links, are of one file that exists. */
+export function isSameFile(path: string, other: string): boolean {
+  if (!existsSync(path) || !existsSync(other)) return false;
+  const [first, second] = [statSync(path), statSync(other)];
+  return first.ino === second.ino && first.dev === second.dev;
 }
 
 /** A pipe has no size to ask for, so the limit is also held while reading. */

@@ -18,6 +18,10 @@ export type LineInput = { time: bigint; line: number } & (
 );
 export type InputListener = (input: LineInput) => void;
 
+/** A number is a DECtape's unit. */
+export type Drive = "reader" | "punch" | number;
+export type Tape = { drive: "reader"; frames: Uint8Array } | { drive: number; words: Uint16Array; locked: boolean };
+
 /** Plain data: JSON values, bigints and typed arrays. */
 export interface SystemSnapshot {
   version: number;
@@ -67,6 +71,10 @@ export interface System {
   diskImage(): Uint16Array;
   /** Reads or changes files at no cost in machine time. Under DEC's Monitor they can only be read. */
   withFiles<Result>(use: (files: FileSystem) => Result): Result;
+
+  /** Mounts a copy. What is then punched or written is in `machine.punch` and `machine.dectapes`. */
+  mountTape(tape: Tape): void;
+  unmountTape(drive: Drive): void;
 
   snapshot(): SystemSnapshot;
 }

@@ -1,16 +1,19 @@
 // A machine and its Monitor, with what both kinds of system need around them: timed keys and listeners.
 import { InputError } from "../formats/errors.ts";
 import { FileSystem } from "../fs/file-system.ts";
+import type { Dectape } from "../machine/dectape.ts";
 import type { Machine } from "../machine/machine.ts";
 import { DecMonitor } from "./dec/dec-monitor.ts";
 import type { RunningMonitor } from "./running-monitor.ts";
 import type { SystemSettings } from "./settings.ts";
 import type {
+  Drive,
   InputListener,
   LineInput,
   PrintListener,
   System,
   SystemSnapshot,
+  Tape,
   TimedKey,
   Unsubscribe,
 } from "./system.ts";
@@ -127,6 +130,16 @@ export class WholeSystem implements System {
     return result;
   }
 
+  mountTape(tape: Tape): void {
+    if (tape.drive === "reader") this.machine.reader.mount(tape.frames);
+    else this.dectape(tape.drive).mount(tape.words, { locked: tape.locked });
+  }
+
+  unmountTape(drive: Drive): void {
+    if (drive === "reader") this.machine.reader.unmount();
+    else if (drive !== "punch") this.dectape(drive).unmount();
+  }
+
   snapshot(): SystemSnapshot {
     const { settings, keys, monitor } = this;
     const copy = structuredClone({ settings, keys, monitor: monitor.state });
@@ -135,6 +148,11 @@ export class WholeSystem implements System {
 
   private announce(input: LineInput): void {
     for (const listener of this.inputListeners) listener(input);
+  }
+
+  private dectape(unit: number): Dectape {
+    if (this.machine.dectapes[unit] === undefined) throw new InputError(`the system has no DECtape ${unit}`);
+    return this.machine.dectapes[unit];
   }
 
   private fitted(line: number): number {

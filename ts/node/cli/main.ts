@@ -3,20 +3,28 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../../formats/errors.ts";
 import { ExitStatus } from "./exit-status.ts";
 
-type Define = (program: Command) => void;
+type Load = () => Promise<{ define(program: Command): void }>;
 
 /** Each command is a module, loaded only when it is named or help is asked for, so that start-up stays short. */
-const COMMANDS: Readonly<Record<string, () => Promise<{ define: Define }>>> = {
+const COMMANDS: Readonly<Record<string, Load>> = {
   asm: () => import("./commands/asm.ts"),
   disk: () => import("./commands/disk.ts"),
   media: () => import("./commands/media.ts"),
   play: () => import("./commands/play.ts"),
+  serve: () => import("./commands/serve.ts"),
 };
+
+const MAIN_JOB: Load = () => import("./commands/terminal.ts");
+
+function modulesFor(args: string[]): Load[] {
+  if (Object.hasOwn(COMMANDS, args[0])) return [COMMANDS[args[0]]];
+  const isMainJob = (args[0] ?? "--").startsWith("--") && !args.includes("--help") && !args.includes("-h");
+  return isMainJob ? [MAIN_JOB] : [...Object.values(COMMANDS), MAIN_JOB];
+}
 
 async function main(args: string[]): Promise<void> {
   const program = new Command("tss8").exitOverride().enablePositionalOptions();
-  const named = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
-  for (const { define } of await Promise.all(named.map((load) => load()))) define(program);
+  for (const { define } of await Promise.all(modulesFor(args).map((load) => load()))) define(program);
   await program.parseAsync(args, { from: "user" });
 }
 

@@ -1,5 +1,4 @@
 // tss8 disk put, get, ls and rm.
-import { statSync } from "node:fs";
 import { formatDate, fromDateWord, hostDateWord } from "../../../formats/date-word.ts";
 import { InputError } from "../../../formats/errors.ts";
 import { Extension, extensionName, formatAccount, packName } from "../../../formats/names.ts";
@@ -7,7 +6,7 @@ import { octal } from "../../../formats/words.ts";
 import type { FileSystem } from "../../../fs/file-system.ts";
 import { MANAGER_ACCOUNT } from "../../../fs/layout.ts";
 import type { FileInfo } from "../../../fs/types.ts";
-import { MAX_TEXT_BYTES, aboutFile, readHostFile, writeHostFile } from "../../host-files.ts";
+import { MAX_TEXT_BYTES, aboutFile, isSameFile, readHostFile, writeHostFile } from "../../host-files.ts";
 import { table } from "../table.ts";
 import { change, inspect, requireAccount, required } from "./access.ts";
 import { formatToGet, formatToPut, fromHost, toHost } from "./conversion.ts";
@@ -73,8 +72,7 @@ export function get(disk: string, text: string, path: string, options: FileOptio
   const words = required(files.read(file), `read ${name}`);
   const contents = aboutFile(name, () => toHost(words, extension, options.as ?? formatToGet(path, extension)));
   if (path === STANDARD_STREAM) return void process.stdout.write(contents);
-  const [source, target] = [disk, path].map((each) => statSync(each, { throwIfNoEntry: false }));
-  if (source?.ino === target?.ino && source?.dev === target?.dev) throw new InputError(`${path} is the disk itself`);
+  if (isSameFile(disk, path)) throw new InputError(`${path} is the disk itself`);
   writeHostFile(path, contents);
 }
 

@@ -1,0 +1,25 @@
+// `tss8 serve`: each connection gets a line.
+import type { Command } from "commander";
+import type { ServerOptions } from "../../server/server.ts";
+import { parsePort } from "../options.ts";
+import { addSiteOptions, siteOptionsOf } from "../site-options.ts";
+
+const DEFAULT_TELNET_PORT = 2323;
+
+export function define(program: Command): void {
+  const command = program
+    .command("serve")
+    .description("share a system: each connection gets a line")
+    .option("--telnet <port>", `serve telnet (default, if no port is given: ${DEFAULT_TELNET_PORT})`, parsePort)
+    .option("--raw <port>", "serve plain sockets, for real terminals", parsePort)
+    .option("--host <address>", "the address to listen on", "127.0.0.1")
+    .option("--resume", "carry on from the snapshot that stopping the server saved")
+    .option("--snapshot <file>", "where that is kept (default: beside the disk)")
+    .option("--operator", "read the operator's commands, such as mount, from standard input");
+  addSiteOptions(command).action(async (flags: ServerOptions) => {
+    const { serve } = await import("../../server/server.ts");
+    const { host, raw, resume, snapshot, operator } = flags;
+    const telnet = flags.telnet ?? (raw === undefined ? DEFAULT_TELNET_PORT : undefined);
+    await serve({ ...siteOptionsOf(command), host, telnet, raw, resume, snapshot, operator });
+  });
+}

@@ -1,0 +1,51 @@
+// `tss8` with no command: this terminal is line 0 of a system.
+import type { Command } from "commander";
+import { InputError } from "../../../formats/errors.ts";
+import type { Site, SiteOptions } from "../../site/site.ts";
+import { addSiteOptions, siteOptionsOf } from "../site-options.ts";
+
+export function define(program: Command): void {
+  addSiteOptions(program)
+    .description("DEC's TSS/8 time-sharing system. With no command, this terminal is one of its lines.")
+    .helpCommand(true)
+    .allowExcessArguments()
+    .action(() => {
+      if (program.args.length > 0) throw new InputError(`${program.args[0]} is not a command: see \`tss8 --help\``);
+      return work(siteOptionsOf(program));
+    });
+}
+
+async function work(options: SiteOptions): Promise<void> {
+  const [{ Site }, { HostTerminal }, { signalled }] = await Promise.all([
+    import("../../site/site.ts"),
+    import("../../site/host-terminal.ts"),
+    import("../../site/signals.ts"),
+  ]);
+  const stopped = signalled("SIGTERM", "SIGINT", "SIGHUP");
+  const site = await Site.open(options);
+  console.error(process.stdin.isTTY ? await firstScreen(site) : `Disk: ${site.disk.description}`);
+
+  const terminal = new HostTerminal(site);
+  try {
+    site.switchboard.pacer.start();
+    await Promise.race([terminal.done, stopped, site.failure]);
+    site.stop();
+  } finally {
+    terminal.close();
+    site.close();
+  }
+}
+
+async function firstScreen({ system, disk }: Site): Promise<string> {
+  const { loginHint } = await import("../../site/passwords.ts");
+  const { monitor, model, core } = system.settings;
+  const name = monitor === "dec" ? "DEC's TSS/8.24" : "TSS/8";
+  const next = monitor === "dec" ? "R BASIC" : "R HELP or R BASIC";
+  return `${name} on a PDP-8/${model.slice(1).toUpperCase()} with ${core}K of core
+Disk: ${disk.description}
+
+To log in, type  ${system.withFiles(loginHint)}  and press RETURN. What you type is not shown until you are in.
+Then try ${next}. To stop a program, type CTRL/B, S and RETURN.
+To leave, type LOGOUT, then CTRL/D. CTRL/] gives the operator's prompt, for tapes and speed.
+`;
+}

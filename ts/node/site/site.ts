@@ -1,0 +1,112 @@
+// A system installed on this host: running in real time, with its disk and tapes in the host's files.
+import { hostDateWord } from "../../formats/date-word.ts";
+import { MILLISECOND, SECOND } from "../../formats/time.ts";
+import init from "../../machine/core.ts";
+import { createSystem } from "../../system/create.ts";
+import { Switchboard } from "../../system/lines/switchboard.ts";
+import { DEFAULT_SETTINGS, TICKS_PER_SECOND, resolveSettings, type SystemSettings } from "../../system/settings.ts";
+import type { System } from "../../system/system.ts";
+import { nodeClock } from "../clock.ts";
+import { aboutFile } from "../host-files.ts";
+import { DEC_INIT_TAPE, readMedia } from "../media.ts";
+import { HostTapes, type Mount } from "./host-tapes.ts";
+import { defaultDiskPath, openSiteDisk, type SiteDisk } from "./site-disk.ts";
+import { resumeSite, saveSite, type Surroundings } from "./site-snapshot.ts";
+
+export interface SiteOptions {
+  /** Only those that the user chose. */
+  settings: Partial<SystemSettings>;
+  /** By default, one in the user's data folder. */
+  disk?: string;
+  speed: number;
+  mounts?: readonly Mount[];
+  /** By default, beside the disk. */
+  snapshot?: string;
+  resume?: boolean;
+  slowFailedLogins?: boolean;
+}
+
+/** In machine time. */
+const REST = { step: 20n * MILLISECOND, patience: 5n * SECOND } as const;
+
+export class Site {
+  readonly switchboard: Switchboard;
+  readonly tapes: HostTapes;
+  /** Rejected if the system has had to stop, as when the host's disk is full. */
+  readonly failure: Promise<never>;
+  private committedVersion: number;
+
+  /** The system stands still until `switchboard.pacer.start()`. */
+  static async open(options: SiteOptions): Promise<Site> {
+    await init();
+    const { settings, resume } = options;
+    if (!resume) resolveSettings(settings);
+    const monitor = settings.monitor ?? DEFAULT_SETTINGS.monitor;
+    const disk = openSiteDisk(options.disk ?? defaultDiskPath(monitor), resume ? undefined : monitor);
+    try {
+      const snapshotPath = options.snapshot ?? `${disk.path}.snapshot`;
+      const { system, ...surroundings } = resume
+        ? resumeSite(snapshotPath, disk, settings)
+        : { system: boot(disk, settings), callers: [], mounts: [] };
+      return new Site(system, disk, snapshotPath, surroundings, options);
+    } catch (error) {
+      disk.close();
+      throw error;
+    }
+  }
+
+  private constructor(
+    readonly system: System,
+    readonly disk: SiteDisk,
+    readonly snapshotPath: string,
+    { callers, mounts }: Surroundings,
+    { speed, slowFailedLogins, mounts: newMounts = [] }: SiteOptions,
+  ) {
+    this.committedVersion = system.diskVersion;
+    this.tapes = new HostTapes(system, disk.path, mounts);
+    for (const mount of newMounts) this.tapes.mount(mount);
+
+    let onError: (error: unknown) => void = () => {};
+    this.failure = new Promise((_, reject) => (onError = reject));
+    const commit = (): void => this.commit();
+    this.switchboard = new Switchboard(system, { clock: nodeClock, speed, commit, onError, slowFailedLogins, callers });
+  }
+
+  /** Stops the system, once the disk has finished its writes, and stores everything. */
+  stop(): void {
+    const { system, switchboard } = this;
+    switchboard.pacer.stop();
+    const limit = system.now + REST.patience;
+    do system.runUntil(system.now + REST.step);
+    while (!system.machine.disk.atRest && system.now < limit);
+    system.runUntil(system.now + REST.step);
+    switchboard.endTurn();
+  }
+
+  /** After `stop`. */
+  saveSnapshot(): void {
+    const surroundings = { callers: this.switchboard.callers, mounts: this.tapes.mounts };
+    saveSite(this.snapshotPath, this.system, this.disk, surroundings);
+  }
+
+  close(): void {
+    this.switchboard.pacer.stop();
+    this.disk.close();
+  }
+
+  private commit(): void {
+    this.tapes.commit();
+    const { diskVersion } = this.system;
+    if (diskVersion === this.committedVersion) return;
+    this.disk.commit(this.system.diskImage());
+    this.committedVersion = diskVersion;
+  }
+}
+
+function boot(disk: SiteDisk, settings: Partial<SystemSettings>): System {
+  const initTape = settings.monitor === "dec" ? readMedia(DEC_INIT_TAPE)[0] : undefined;
+  const now = new Date();
+  const seconds = (now.getHours() * 60 + now.getMinutes()) * 60 + now.getSeconds();
+  const clock = { date: hostDateWord(now), ticksSinceMidnight: seconds * TICKS_PER_SECOND };
+  return aboutFile(disk.path, () => createSystem({ ...clock, ...settings, disk: disk.words, initTape }));
+}
