@@ -1,0 +1,74 @@
+// The counterparts of ../run.ts for a machine that is being observed. They give the same results, one step at a time.
+import { stepTraced } from "../host";
+import { enterInterrupt, isInterruptDue } from "../processor/control";
+import { executeInstruction } from "../processor/execute";
+import { processor, programAddress } from "../processor/registers";
+import { ROUNDS_PER_CALL, Stop, setDeadline, settle, spend } from "../run";
+import { time } from "../time";
+import { checkForHit, noteWatchedWords } from "./breakpoints";
+import { addBreakCycles, completeCycles, cycleAt, lastCycle, planCycles } from "./cycles";
+import { lightCycle, lightMonitorWork } from "./lamps";
+import { observer } from "./observer";
+import { profileStep } from "./profile";
+
+function lightCycles(from: i32, to: i32): void {
+  if (observer.lighting) for (let index = from; index < to; index++) lightCycle(cycleAt(index));
+}
+
+/** Accounts for the time since then, in which no instruction ran. */
+function observeGap(started: i64, stolenBefore: i64): void {
+  if (time.now == started) return;
+  const stolen = time.stolen - stolenBefore;
+  if (observer.lighting) lightMonitorWork(lastCycle(), f64(time.now - started - stolen));
+  if (stolen > 0) lightCycles(addBreakCycles(f64(stolen)), observer.cyclesUsed);
+}
+
+function settleObserved(): Stop {
+  const started = time.now;
+  const stolen = time.stolen;
+  const stop = settle();
+  observeGap(started, stolen);
+  return stop;
+}
+
+function advanceObserved(): Stop {
+  const started = time.now;
+  const address = programAddress();
+  planCycles();
+  const last = observer.cyclesUsed - 1;
+  lightCycles(0, last);
+  if (isInterruptDue()) enterInterrupt();
+  else executeInstruction();
+  const nanoseconds = f64(time.now - started);
+  completeCycles(nanoseconds);
+  lightCycles(last, last + 1);
+  if (observer.profiling) profileStep(address, nanoseconds);
+  if (observer.tracing) stepTraced(address, started);
+
+  const stop = settleObserved();
+  checkForHit();
+  noteWatchedWords();
+  return processor.halted && stop != Stop.Trap ? Stop.Halt : stop;
+}
+
+export function runObserved(): Stop {
+  noteWatchedWords();
+  let stop = settleObserved();
+  for (let round = 0; round < ROUNDS_PER_CALL && stop == Stop.Unfinished; round++) stop = advanceObserved();
+  return stop;
+}
+
+export function stepObserved(): Stop {
+  noteWatchedWords();
+  setDeadline(time.now);
+  settleObserved();
+  return advanceObserved();
+}
+
+export function spendObserved(nanoseconds: f64, interruptible: bool): Stop {
+  const started = time.now;
+  const stolen = time.stolen;
+  const stop = spend(nanoseconds, interruptible);
+  observeGap(started, stolen);
+  return stop;
+}
