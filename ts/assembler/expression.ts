@@ -61,7 +61,7 @@ function part(pass: Pass): Value {
   const negated = scanner.take("-");
   if (!negated) scanner.take("+");
   const first = term(pass);
-  let value = negated ? negate(first.value) : fullValue(first);
+  let value = negated ? negate(first.value) : first.value;
   for (let operate = OPERATORS.get(scanner.peek()); operate; operate = OPERATORS.get(scanner.peek())) {
     scanner.next();
     const result = operate(value, fullValue(term(pass)));
@@ -72,7 +72,7 @@ function part(pass: Pass): Value {
   return { value: value & WORD_MASK, kind: negated ? "plain" : first.kind };
 }
 
-/** A label's field is part of its value, as in palbart. Only a division can show it. */
+/** After an operator a label's field is part of its value, as in palbart. Only a division can show it. */
 function fullValue({ value, field = 0 }: Value): number {
   return field * FIELD_WORDS + value;
 }
