@@ -18,3 +18,13 @@ export declare function framePunched(frame: i32): void;
 export declare function hostIot(device: i32, instruction: i32, ac: i32): i32;
 export declare function hostEvent(due: i64): void;
 export declare function hostReset(): void;
+
+/** A field has run long enough in the interpreter to be looked at. Gives how many more instructions to wait for. */
+export declare function reviewField(
+  field: i32,
+  installed: bool,
+  patchedAt: i32,
+  translated: f64,
+  interpreted: i32,
+  misses: i32,
+): i32;

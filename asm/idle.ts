@@ -21,7 +21,7 @@ function workInLoop(start: i32, limit: i64): i64 {
 /** Runs `JMP .`, if that is the next instruction. */
 export function passJumpToSelf(limit: i64): bool {
   if (!isAboutToJumpTo(processor.pc)) return false;
-  const turns = (workInLoop(processor.pc, limit) + Timing.fetch - 1) / Timing.fetch;
+  const turns = (max<i64>(workInLoop(processor.pc, limit), 0) + Timing.fetch - 1) / Timing.fetch;
   time.now += turns * Timing.fetch;
   time.instructions += turns;
   return true;

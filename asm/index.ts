@@ -4,6 +4,7 @@ import { fitDevices } from "./backplane";
 import { clearEvents } from "./events";
 import { fillAbsentCore } from "./memory";
 import { reset } from "./processor/control";
+import { decodeAll } from "./processor/decode";
 
 export { settings } from "./settings";
 export { time } from "./time";
@@ -21,16 +22,27 @@ export { transports, transportsCount } from "./devices/dectape-transport";
 export { postHostEvent, requestForHost } from "./devices/host-devices";
 
 export { CORE, DISK } from "./memory-map";
-export { writeWord } from "./memory";
+export { loadWord } from "./memory";
 export { setWatching } from "./watch";
 export { deviceIot, fitHostDevice, isCodeFree } from "./backplane";
 export { enterField, reset } from "./processor/control";
 export { run, setDeadline, spend, step, unspentNanoseconds } from "./run";
 
+// For the translator
+export { ASSUMED, ENTRIES, EXECUTED, LANDINGS, clearProfile } from "./translation/notes";
+export { install, noteFieldLoaded, withdraw } from "./translation/fields";
+export { FIRST_TABLE_SLOT, LOOKAHEAD } from "./translation/engine";
+export { METER_SHIFT } from "./processor/meter";
+export { plainNanoseconds } from "./processor/decode";
+export { autoIndexNanoseconds } from "./processor/instructions";
+// Exported only so that they stay functions of their own, which V8 can optimise while `run` goes on.
+export { interpret, interpretWatching } from "./processor/interpreter";
+
 /** Called once, when the host has filled in `settings`. */
 export function powerOn(): void {
   clearEvents();
   fillAbsentCore();
+  decodeAll();
   fitDevices();
   reset();
 }

@@ -1,15 +1,19 @@
-// Linear memory. Records and small tables lie between STATIC_DATA and DISK, where the compiler puts them.
+// Linear memory.
 const KILOBYTE: usize = 1024;
+/** Keeps a word and its notes out of the same set of the host's cache. */
+const SKEW: usize = 1344;
 
 /** 32K words, each in a 32-bit cell: the host's processor forwards those from store to load faster than 16-bit ones. */
 export const CORE: usize = 0;
-/** A byte for each word of core: see translations.ts. */
-export const MARKS: usize = 128 * KILOBYTE;
-/** `memoryBase` in asconfig.json. */
-export const STATIC_DATA: usize = 256 * KILOBYTE;
+/** A cell beside each word, for what the field's translation makes of it. See translation/notes.ts. */
+export const MARKS: usize = CORE + 128 * KILOBYTE + SKEW;
+/** A cell beside each word, for how it has been run. See translation/notes.ts. */
+export const PROFILE: usize = MARKS + 128 * KILOBYTE + SKEW;
+/** All 4096 instructions, decoded for the interpreter. */
+export const DECODED: usize = 400 * KILOBYTE;
+/** Records and small tables, where the compiler puts them: `memoryBase` in asconfig.json. */
+export const STATIC_DATA: usize = 512 * KILOBYTE;
 /** Four platters of 16-bit words. */
-export const DISK: usize = STATIC_DATA + 256 * KILOBYTE;
-/** Eight tapes of 16-bit words. */
+export const DISK: usize = STATIC_DATA + 512 * KILOBYTE;
+/** Eight tapes of 16-bit words, in three megabytes. asconfig.json asks for eight in all. */
 export const DECTAPES: usize = DISK + 2048 * KILOBYTE;
-/** The words that each translation assumes, up to the end of memory. */
-export const ASSUMPTIONS: usize = DECTAPES + 3072 * KILOBYTE;

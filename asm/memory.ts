@@ -1,18 +1,27 @@
 // Core, by 15-bit address.
 import { CORE } from "./memory-map";
 import { settings } from "./settings";
+import { withdraw, withdrawPatched } from "./translation/fields";
+import { isAssumed } from "./translation/notes";
 import { FIELDS, FIELD_WORDS, WORD_BITS, WORD_MASK } from "./words";
 
 export function readWord(address: i32): i32 {
   return load<i32>(address << 2, CORE);
 }
 
-/** Only for code that itself sees to absent core and to translations. */
-export function storeCell(address: i32, word: i32): void {
+function storeCell(address: i32, word: i32): void {
   store<i32>(address << 2, word, CORE);
 }
 
+/** A store by the program. */
 export function writeWord(address: i32, word: i32): void {
+  if (isAssumed(address << 2)) withdrawPatched(address);
+  if (isFitted(address >> WORD_BITS)) storeCell(address, word);
+}
+
+/** A store from outside. Swapping a program in over a copy of itself leaves its translation standing. */
+export function loadWord(address: i32, word: i32): void {
+  if (isAssumed(address << 2) && readWord(address) != word) withdraw(address >> WORD_BITS);
   if (isFitted(address >> WORD_BITS)) storeCell(address, word);
 }
 

@@ -1,14 +1,20 @@
 // The order of things. Between instructions: run the events that are due; take an interrupt if one is allowed; fetch.
 import { runDueEvents } from "./backplane";
 import { Source, bus, isRequesting, request } from "./bus";
-import { workAllowed } from "./horizon";
+import { isFieldBlindToDisk, workAllowed } from "./horizon";
 import { passFlagWait, passJumpToSelf } from "./idle";
+import { isFitted } from "./memory";
 import { enterInterrupt, isInterruptDue } from "./processor/control";
+import { isUnusual } from "./processor/decode";
 import { executeInstruction } from "./processor/execute";
-import { processor } from "./processor/registers";
+import { Pause, interpret } from "./processor/interpreter";
+import { LONGEST_STINT } from "./processor/meter";
+import { nextInstruction, processor, programAddress } from "./processor/registers";
 import { settings } from "./settings";
 import { time } from "./time";
 import { Timing } from "./timing";
+import { runTranslated } from "./translation/engine";
+import { CELL_BYTES, noteExecuted } from "./translation/notes";
 
 /** ts/machine/machine.ts names these in the same order. */
 export enum Stop {
@@ -40,9 +46,25 @@ function settle(): Stop {
   return time.now >= deadline ? Stop.Deadline : Stop.Unfinished;
 }
 
+/** The fast engines know nothing of absent core, or of the instruction after an ION or a change of field. */
+function isSteady(): bool {
+  const pending = processor.interruptsInhibited || processor.interruptsDelayed;
+  return !pending && isFitted(max(processor.instructionField, processor.dataField));
+}
+
+function runStint(): Pause {
+  const confined = processor.userMode && isFieldBlindToDisk(processor.instructionField);
+  const work = workAllowed(deadline, confined && isFieldBlindToDisk(processor.dataField));
+  const end = time.now + min(work, LONGEST_STINT);
+  return settings.translating ? runTranslated(end) : interpret(end);
+}
+
 function advance(): void {
-  const steady = !processor.interruptsInhibited && !processor.interruptsDelayed;
-  if (steady && passJumpToSelf(deadline)) return;
+  if (isSteady()) {
+    if (!isUnusual(nextInstruction()) && runStint() == Pause.OutOfTime) return;
+    if (passJumpToSelf(deadline)) return;
+  }
+  noteExecuted(programAddress() * CELL_BYTES, nextInstruction());
   if (executeInstruction()) passFlagWait(deadline);
 }
 

@@ -3,12 +3,13 @@ import { ADDRESS_MASK, IOP1, IOP2, IOP4, OVERFLOW, PULSES, SKIP, Source } from "
 import { dataBreak, deviceCode, request, skipOrWait, steal } from "../bus";
 import { Event, NEVER, cancel, dueAt, isPosted, nextEventBesides, post } from "../events";
 import { transferEnded, transferStarted } from "../host";
-import { isFitted, readWord, storeCell, writeWord } from "../memory";
+import { isFitted, loadWord, readWord, writeWord } from "../memory";
 import { DISK } from "../memory-map";
 import { settings } from "../settings";
 import { periodAt, periodStart, time } from "../time";
 import { DISK_LEAD_IN, DISK_PHOTOCELL, DISK_SETTLING, DISK_TURNS_A_SECOND, DISK_WORD, Timing } from "../timing";
 import { watching } from "../watch";
+import { noteFieldLoaded } from "../translation/fields";
 import { BYTE_MASK, WORD_BITS, WORD_MASK, fieldIn, inField } from "../words";
 
 export const WORD_COUNT = 0o7750;
@@ -178,7 +179,7 @@ function moveWord(due: i64): void {
   const address = target & ADDRESS_MASK;
   const fault = !isPlatterFitted() ? NO_SUCH_PLATTER : isLocked() ? WRITE_LOCKED : 0;
   if (!disk.writing) {
-    writeWord(address, fault ? 0 : readPlatter(disk.address));
+    loadWord(address, fault ? 0 : readPlatter(disk.address));
   } else if (!fault) {
     writePlatter(disk.address, readWord(address));
     disk.writtenUpTo = max(disk.writtenUpTo, disk.address + 1);
@@ -187,6 +188,7 @@ function moveWord(due: i64): void {
   stepAddress(1);
   if (target & OVERFLOW) disk.done = true;
   else post(Event.DiskWord, (disk.address & LAST_WORD_OF_TRACK ? due : nextPassage(due)) + DISK_WORD);
+  if (disk.done && !disk.writing) noteFieldLoaded(diskField());
   if (fault || disk.done) updateDiskRequest();
   if (watching && disk.done) transferEnded(due);
 }
@@ -209,7 +211,7 @@ function moveQuietWords(count: i32, due: i64): void {
     for (let word = 0; word < count; word++) writePlatter(start + word, readWord(field | ((first + word) & WORD_MASK)));
     disk.writtenUpTo = max(disk.writtenUpTo, start + count);
   } else {
-    for (let word = 0; word < count; word++) storeCell(field | ((first + word) & WORD_MASK), readPlatter(start + word));
+    for (let word = 0; word < count; word++) loadWord(field | ((first + word) & WORD_MASK), readPlatter(start + word));
   }
   writeWord(WORD_COUNT, readWord(WORD_COUNT) + count);
   writeWord(CURRENT_ADDRESS, (first + count - 1) & WORD_MASK);

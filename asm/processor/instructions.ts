@@ -17,6 +17,10 @@ export enum Opcode {
 export const INDIRECT = 0o400;
 export const CURRENT_PAGE = 0o200;
 
+/** Words 10 to 17 step when they are used as pointers. */
+export const AUTO_INDEX = 0o10;
+export const AUTO_INDEX_MASK = 0o7770;
+
 export const CLA = 0o200;
 // Group 1
 export const CLL = 0o100;
@@ -49,7 +53,7 @@ export function namedAddress(instruction: i32, address: i32): i32 {
 }
 
 export function isAutoIndex(address: i32): bool {
-  return (address & 0o7770) == 0o10;
+  return (address & AUTO_INDEX_MASK) == AUTO_INDEX;
 }
 
 export function isDirectJump(instruction: i32): bool {

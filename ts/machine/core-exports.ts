@@ -19,7 +19,7 @@ export interface CoreExports extends Record<RecordName, Constant> {
   powerOn(): void;
   reset(): void;
   enterField(field: number, userMode: boolean): void;
-  writeWord(address: number, word: number): void;
+  loadWord(address: number, word: number): void;
   deviceIot(instruction: number, ac: number): number;
 
   setWatching(on: boolean): void;
@@ -49,6 +49,7 @@ export interface CoreExports extends Record<RecordName, Constant> {
 }
 
 export interface CoreHost {
+  reviewField(): number;
   characterStarted(line: number, character: number): void;
   nextFrame(): number;
   framePunched(frame: number): void;

@@ -35,8 +35,13 @@ async function compileResponse(response: Response): Promise<WebAssembly.Module> 
 async function compile(input: InitInput): Promise<WebAssembly.Module> {
   if (input instanceof URL || typeof input === "string") return compile(await readWasm(input));
   if (ArrayBuffer.isView(input) || input instanceof ArrayBuffer) return WebAssembly.compile(input as BufferSource);
-  if (input instanceof WebAssembly.Module) return input;
-  return (input as unknown) instanceof Request ? compile(await readWasm(input)) : compileResponse(input);
+  if (isModule(input)) return input as WebAssembly.Module;
+  // These come last, since Node loads its whole HTTP client when `Request` is first named.
+  return input instanceof Request ? compile(await readWasm(input)) : compileResponse(input as Response);
+}
+
+function isModule(input: unknown): boolean {
+  return input instanceof WebAssembly.Module;
 }
 
 type Source = InitInput | Promise<InitInput>;

@@ -54,6 +54,7 @@ export class Machine extends Registers {
   /** `await init()` must have finished. */
   constructor(settings: Partial<MachineSettings> = {}) {
     const host: CoreHost = {
+      reviewField: () => 1e9,
       characterStarted: (line, byte) => this.onPrint(line, byte),
       nextFrame: () => this.reader.nextFrame(),
       framePunched: (frame) => this.punch.add(frame),
@@ -181,7 +182,7 @@ export class Machine extends Registers {
   }
 
   write(address: number, word: number): void {
-    this.#core.writeWord(address & ADDRESS_MASK, word & WORD_MASK);
+    this.#core.loadWord(address & ADDRESS_MASK, word & WORD_MASK);
   }
 
   load(address: number, words: ArrayLike<number>): void {

@@ -2,6 +2,6 @@ import { readFile } from "node:fs/promises";
 
 /** Node's `fetch` refuses `file:` addresses, so those are read from the disk. */
 export function readWasm(source: string | URL | Request): Promise<Response | BufferSource> {
-  const isFile = !(source instanceof Request) && String(source).startsWith("file:");
-  return isFile ? readFile(new URL(source)) : fetch(source);
+  const address = String(source);
+  return address.startsWith("file:") ? readFile(new URL(address)) : fetch(source);
 }

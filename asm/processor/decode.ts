@@ -1,0 +1,121 @@
+// Every instruction word is decoded once, at power-on, into what the interpreter needs.
+import { PULSES, IOP1 } from "../bus";
+import { isFitted } from "../memory";
+import { DECODED } from "../memory-map";
+import { settings } from "../settings";
+import { Timing } from "../timing";
+import { CELL_BYTES } from "../translation/notes";
+import { FIELD_WORDS, OFFSET_MASK, PAGE_MASK, SIGN, WORD_MASK, fieldIn } from "../words";
+import { CLA, CLL, CMA, CML, CURRENT_PAGE, GROUP_2, GROUP_3, HLT, IAC, INDIRECT, OSR, Opcode } from "./instructions";
+import { RAL, RAR, REVERSE_SKIP, SMA, SNL, SZA, TWICE } from "./instructions";
+import { isExtensionIot, memoryReferenceNanoseconds, opcodeOf } from "./instructions";
+import { meterCharge } from "./meter";
+import { LINK, LINK_AND_AC } from "./registers";
+
+export enum Kind {
+  // Two for each opcode, in its order
+  And,
+  AndIndirect,
+  Tad,
+  TadIndirect,
+  Isz,
+  IszIndirect,
+  Dca,
+  DcaIndirect,
+  Jms,
+  JmsIndirect,
+  Jmp,
+  JmpIndirect,
+
+  Unrotated,
+  RotateLeft,
+  RotateRight,
+  RotateTwiceLeft,
+  RotateTwiceRight,
+  SwapHalves,
+  SkipIfAny,
+  SkipIfNone,
+  SkipIfZeroOrAny,
+  SkipUnlessZeroOrAny,
+  ChangeDataField,
+  /** Left to `executeInstruction`. */
+  Other,
+}
+
+@unmanaged
+export class Decoded {
+  charge: i32;
+  /** Of a memory reference, the bits kept of its own cell; of an operate, those kept of the link and AC. */
+  kept: u16;
+  /** Of a memory reference, its offset in cells; of group 1, the bits to complement; of group 2, those to test. */
+  bits: u16;
+  increment: i32;
+  kind: Kind;
+}
+const DECODED_SHIFT = 4;
+
+export function decoded(instruction: i32): Decoded {
+  return changetype<Decoded>(DECODED + (instruction << DECODED_SHIFT));
+}
+
+export function isUnusual(instruction: i32): bool {
+  return decoded(instruction).kind == Kind.Other;
+}
+
+function when(bit: i32, value: i32): i32 {
+  return bit ? value : 0;
+}
+
+function decodeMemoryReference(entry: Decoded, instruction: i32): Kind {
+  entry.kept = u16(when(instruction & CURRENT_PAGE, PAGE_MASK * CELL_BYTES));
+  entry.bits = u16((instruction & OFFSET_MASK) * CELL_BYTES);
+  return 2 * opcodeOf(instruction) + when(instruction & INDIRECT, 1);
+}
+
+function decodeGroup1(entry: Decoded, instruction: i32): Kind {
+  entry.kept = u16(LINK_AND_AC ^ when(instruction & CLA, WORD_MASK) ^ when(instruction & CLL, LINK));
+  entry.bits = u16(when(instruction & CMA, WORD_MASK) | when(instruction & CML, LINK));
+  entry.increment = instruction & IAC;
+  if (instruction & RAL && instruction & RAR) return Kind.Other;
+  if (instruction & RAL) return instruction & TWICE ? Kind.RotateTwiceLeft : Kind.RotateLeft;
+  if (instruction & RAR) return instruction & TWICE ? Kind.RotateTwiceRight : Kind.RotateRight;
+  return instruction & TWICE && settings.is8e ? Kind.SwapHalves : Kind.Unrotated;
+}
+
+function decodeGroup2(entry: Decoded, instruction: i32): Kind {
+  if (instruction & (OSR | HLT)) return Kind.Other;
+  const reversed = (instruction & REVERSE_SKIP) != 0;
+  const tested = when(instruction & SMA, SIGN) | when(instruction & SNL, LINK);
+  entry.kept = u16(instruction & CLA ? LINK : LINK_AND_AC);
+  entry.bits = u16(tested);
+  if (!(instruction & SZA)) return reversed ? Kind.SkipIfNone : Kind.SkipIfAny;
+  if (tested) return reversed ? Kind.SkipUnlessZeroOrAny : Kind.SkipIfZeroOrAny;
+  entry.bits = u16(WORD_MASK);
+  return reversed ? Kind.SkipIfAny : Kind.SkipIfNone;
+}
+
+function decodeIot(instruction: i32): Kind {
+  const isCdf = isExtensionIot(instruction) && (instruction & PULSES) == IOP1;
+  return isCdf && isFitted(fieldIn(instruction)) ? Kind.ChangeDataField : Kind.Other;
+}
+
+function decode(entry: Decoded, instruction: i32): Kind {
+  const opcode = opcodeOf(instruction);
+  if (opcode < Opcode.Iot) return decodeMemoryReference(entry, instruction);
+  if (opcode == Opcode.Iot) return decodeIot(instruction);
+  if (!(instruction & GROUP_2)) return decodeGroup1(entry, instruction);
+  return (instruction & GROUP_3) == GROUP_3 ? Kind.Other : decodeGroup2(entry, instruction);
+}
+
+/** The time of any instruction that a fast engine runs, but for auto-indexing. */
+export function plainNanoseconds(instruction: i32): i32 {
+  return opcodeOf(instruction) < Opcode.Iot ? memoryReferenceNanoseconds(instruction) : Timing.fetch;
+}
+
+export function decodeAll(): void {
+  for (let instruction = 0; instruction < FIELD_WORDS; instruction++) {
+    const entry = decoded(instruction);
+    entry.kind = decode(entry, instruction);
+    entry.charge = meterCharge(plainNanoseconds(instruction));
+  }
+}
