@@ -1,4 +1,5 @@
 // Accounts: the entries of the master directory.
+import { TICKS_PER_SECOND } from "../formats/time.ts";
 import { unpackSixbit, type PasswordWords } from "../formats/names.ts";
 import { allocate } from "./allocation.ts";
 import { Directory } from "./directory.ts";
@@ -9,7 +10,6 @@ import type { AccountSummary } from "./types.ts";
 /** An account's times are kept in coarse units, here in tenths of a second. */
 const CPU_UNIT_TICKS = 64;
 const DEVICE_UNIT_TICKS = 512;
-const TICKS_PER_SECOND = 10;
 
 /** One account's entry. */
 export class Account {

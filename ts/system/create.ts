@@ -1,7 +1,9 @@
 // Builds a system, new or from a snapshot. The core must have been loaded: see `init` in ts/machine/core.ts.
 import { MAX_PLATTERS, PLATTER_WORDS } from "../formats/disk-image.ts";
 import { InputError } from "../formats/errors.ts";
+import { library } from "../library/index.ts";
 import { Machine } from "../machine/machine.ts";
+import { hostedMachineSettings, Monitor, type MonitorState } from "../monitor/monitor.ts";
 import { bootDecMonitor } from "./dec/boot.ts";
 import { DecMonitor, type DecMonitorState } from "./dec/dec-monitor.ts";
 import { resolveSettings } from "./settings.ts";
@@ -17,7 +19,11 @@ export function createSystem({ disk, initTape, ...chosen }: SystemOptions): Syst
     );
   }
   const { model, engine, core: coreK, lines, baud } = settings;
-  if (settings.monitor === "hosted") throw new Error("the hosted Monitor is not built yet");
+  if (settings.monitor === "hosted") {
+    const machine = new Machine(hostedMachineSettings({ model, engine, coreK, lines, baud, platters }));
+    machine.disk.words.set(disk);
+    return new WholeSystem(settings, machine, new Monitor(machine, { ...settings, library }));
+  }
 
   if (!initTape) throw new InputError("DEC's Monitor needs its INIT tape");
   const machine = new Machine({ model, engine, coreK, lines, baud, platters, clock: "dk8ea" });
@@ -33,5 +39,9 @@ export function restoreSystem(snapshot: SystemSnapshot, engine = snapshot.settin
   const machine = new Machine({ ...snapshot.machine.settings, engine });
   machine.restore(snapshot.machine);
   const { keys, state } = structuredClone({ keys: snapshot.keys, state: snapshot.monitor });
-  return new WholeSystem(settings, machine, new DecMonitor(machine, state as DecMonitorState), keys);
+  const monitor =
+    settings.monitor === "hosted"
+      ? new Monitor(machine, { ...settings, library }, state as MonitorState)
+      : new DecMonitor(machine, state as DecMonitorState);
+  return new WholeSystem(settings, machine, monitor, keys);
 }

@@ -1,5 +1,6 @@
 // What can be chosen about a system, with the defaults and the limits.
 import { InputError } from "../formats/errors.ts";
+import { TICKS_PER_DAY, TICKS_PER_SECOND } from "../formats/time.ts";
 import { WORD_MASK } from "../formats/words.ts";
 import { ENGINES, FIELD_K, MODELS, type Engine, type Model } from "../machine/settings.ts";
 
@@ -24,8 +25,6 @@ export interface SystemSettings {
 export const CORE_LIMITS = { min: 12, max: 32 } as const;
 export const BAUD_LIMITS = { min: 50, max: 115_200 } as const;
 export const MOST_LINES = { hosted: 24, dec: 17 } as const;
-export const TICKS_PER_SECOND = 10;
-export const TICKS_PER_DAY = 24 * 3600 * TICKS_PER_SECOND;
 export const LONGEST_QUANTUM = 600;
 
 /** Ten in the morning on 25 December 1975. */

@@ -1,9 +1,9 @@
 // Reads the tables that DEC's TSS/8.24 keeps in fields 0 and 1. The names in capitals are those of its source.
 import { TRACK_WORDS } from "../../formats/disk-image.ts";
+import { TICKS_PER_DAY } from "../../formats/time.ts";
 import { FIELD_WORDS, WORD_MASK } from "../../formats/words.ts";
 import { FIRST_FILE_TRACK } from "../../fs/layout.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { TICKS_PER_DAY } from "../settings.ts";
 
 const Field0 = {
   /** UUOADD: where the last IOT that a job issued is. */

@@ -1,0 +1,56 @@
+import { TICKS_PER_SECOND } from "../../formats/time.ts";
+import { assignDevice, deviceName, ownerOf, releaseDevice } from "../devices/assignment.ts";
+import { coreOf, registersOf } from "../jobs/core.ts";
+import type { Job } from "../jobs/job.ts";
+import { liveJobs } from "../jobs/lifetime.ts";
+import { stateName } from "../jobs/status.ts";
+import { VERSION, type Kernel } from "../kernel.ts";
+import type { Context, SystemStatus } from "../program-context.ts";
+import { userFields } from "../scheduler/fields.ts";
+import { freeBlocks } from "../terminal/free-storage.ts";
+import { JobFiles } from "./files.ts";
+import type { Pending } from "./state.ts";
+
+function systemStatus(kernel: Kernel): SystemStatus {
+  const { clock, lines, scheduler, devices } = kernel.state;
+  return {
+    version: VERSION.text,
+    date: clock.date,
+    ticksSinceMidnight: clock.ticksSinceMidnight,
+    uptimeSeconds: Math.floor(clock.uptimeTicks / TICKS_PER_SECOND),
+    jobs: liveJobs(kernel).map((job) => ({
+      job: job.number,
+      account: job.account,
+      line: job.line,
+      program: job.program,
+      state: stateName(kernel, job),
+      outputHeld: lines[job.line].stoppedByKey,
+      runSeconds: Math.floor(job.runTicks / TICKS_PER_SECOND),
+    })),
+    userFields: userFields(scheduler),
+    freeCoreBlocks: freeBlocks(kernel),
+    freeSegments: kernel.fs.freeSegments,
+    busyDevices: devices.assignments.flatMap((held, device) =>
+      held ? [{ name: deviceName(device), job: held.job }] : [],
+    ),
+    library: Object.entries(kernel.library).map(([name, { segments }]) => ({ name, segments })),
+  };
+}
+
+/** The time that the program's file calls stand for is added to `fileWork`. */
+export function contextFor(kernel: Kernel, job: Job, fileWork: Pending[]): Context {
+  return {
+    job: job.number,
+    line: job.line,
+    account: job.account,
+    registers: registersOf(kernel, job),
+    core: coreOf(kernel, job),
+    files: new JobFiles(kernel, job, fileWork),
+    devices: {
+      assign: (device) => assignDevice(kernel, job, device),
+      release: (device) => void releaseDevice(kernel, job, device),
+      isMine: (device) => ownerOf(kernel, device) === job.number,
+    },
+    status: () => systemStatus(kernel),
+  };
+}

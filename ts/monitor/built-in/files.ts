@@ -1,0 +1,139 @@
+// Whole-file services for built-in programs. Each takes the time of the IOTs that a PDP-8 program would have needed.
+import { packName } from "../../formats/names.ts";
+import { MANAGER_ACCOUNT, SEGMENTS_PER_BLOCK } from "../../fs/layout.ts";
+import type { AccountSummary, FileFault, FileInfo, FileRef, FileSummary, Outcome } from "../../fs/types.ts";
+import { obstacleToCreating, openings, warnOfQuota } from "../files/services.ts";
+import type { Job } from "../jobs/job.ts";
+import type { Kernel } from "../kernel.ts";
+import { recordFileCall } from "../overlays/file-handler.ts";
+import type { Files } from "../program-context.ts";
+import type { Pending } from "./state.ts";
+
+const DONE = { ok: true, value: undefined } as const;
+
+function failure(fault: FileFault): Outcome<never> {
+  return { ok: false, fault };
+}
+
+function summary({ name, extension, protection, segments, date }: FileInfo): FileSummary {
+  return { name, extension, protection, segments, date };
+}
+
+export class JobFiles implements Files {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly job: Job,
+    private readonly work: Pending[],
+  ) {}
+
+  find(name: string, account?: number): Outcome<FileSummary> {
+    const found = this.open(name, account);
+    return found.ok ? { ok: true, value: summary(found.value) } : found;
+  }
+
+  read(name: string, account?: number): Outcome<FileSummary & { words: Uint16Array }> {
+    const found = this.open(name, account);
+    if (!found.ok) return found;
+    const words = this.kernel.fs.read(found.value.file);
+    this.payForReading(found.value.file);
+    return words.ok ? { ok: true, value: { ...summary(found.value), words: words.value } } : words;
+  }
+
+  mayReplace(name: string): Outcome<undefined> {
+    const fault = this.call(() => obstacleToCreating(this.kernel, this.job, packName(name)));
+    return fault ? failure(fault) : DONE;
+  }
+
+  replace(name: string, words: ArrayLike<number>, extension: number): Outcome<undefined> {
+    const { kernel, job } = this;
+    const fault = obstacleToCreating(kernel, job, packName(name));
+    if (fault) return failure(fault);
+    const attributes = { date: kernel.state.clock.date, extension };
+    const written = this.call(() => kernel.fs.replace(job.account, packName(name), words, attributes));
+    if (!written.ok) return written;
+    if (written.value.crossedQuota) warnOfQuota(kernel, job, name);
+    this.payForWriting(written.value.file);
+    return DONE;
+  }
+
+  remove(name: string): Outcome<undefined> {
+    const found = this.open(name);
+    if (!found.ok) return found;
+    if (openings(this.kernel, found.value.file) > 0) return failure("inUse");
+    return this.call(() => this.kernel.fs.remove(this.job.account, found.value.file));
+  }
+
+  rename(name: string, newName: string): Outcome<undefined> {
+    const found = this.open(name);
+    return found.ok
+      ? this.call(() => this.kernel.fs.rename(this.job.account, found.value.file, packName(newName)))
+      : found;
+  }
+
+  list(account = this.job.account): Outcome<{ files: FileSummary[]; quota: number }> {
+    const { fs } = this.kernel;
+    if (account !== this.job.account && this.job.account !== MANAGER_ACCOUNT) return failure("protected");
+    const owner = this.call(() => fs.account(account));
+    if (!owner.ok) return owner;
+    const files = this.readDirectory(() => fs.list(account));
+    return files.ok ? { ok: true, value: { files: files.value.map(summary), quota: owner.value.quota } } : files;
+  }
+
+  accounts(): Outcome<AccountSummary[]> {
+    if (this.job.account !== MANAGER_ACCOUNT) return failure("protected");
+    return this.readDirectory(() => this.kernel.fs.accounts());
+  }
+
+  resetAccounting(): Outcome<undefined> {
+    return this.job.account === MANAGER_ACCOUNT
+      ? this.call(() => this.kernel.fs.resetAccounting())
+      : failure("protected");
+  }
+
+  /** One call to the file handler. */
+  private call<Result>(operation: () => Result, changesTables = false): Result {
+    const results: Result[] = [];
+    const steps = recordFileCall(this.kernel, (note) => {
+      note.changedTables = changesTables;
+      results.push(operation());
+    });
+    this.work.push({ kind: "fileCall", steps });
+    return results[0];
+  }
+
+  private open(name: string, account = this.job.account): Outcome<FileInfo> {
+    return this.call(() => this.kernel.fs.lookup(this.job.account, account, packName(name)), true);
+  }
+
+  /** A program opens a directory and reads it as it would a file. */
+  private readDirectory<Result>(operation: () => Result): Result {
+    const { fs } = this.kernel;
+    this.call(() => undefined, true);
+    const result = operation();
+    for (const segment of fs.takeTouched().directoryRead) this.work.push({ kind: "fileTransfer", segment });
+    return result;
+  }
+
+  private segmentsOf(file: FileRef): number[] {
+    const segments = this.kernel.fs.segments(file);
+    return segments.ok ? segments.value : [];
+  }
+
+  /** An RFILE for each segment, and a call to move the window every few. */
+  private payForReading(file: FileRef): void {
+    this.segmentsOf(file).forEach((segment, index) => {
+      if (index > 0 && index % SEGMENTS_PER_BLOCK === 0) this.call(() => this.segmentsOf(file));
+      this.work.push({ kind: "fileTransfer", segment });
+    });
+  }
+
+  /** An OPEN and a WFILE. Each further segment takes an EXT, the move of the window that follows one, and a WFILE. */
+  private payForWriting(file: FileRef): void {
+    this.segmentsOf(file).forEach((segment, index) => {
+      this.call(() => this.segmentsOf(file), true);
+      if (index > 0) this.call(() => this.segmentsOf(file));
+      this.work.push({ kind: "fileTransfer", segment });
+    });
+    this.call(() => undefined, true);
+  }
+}

@@ -1,0 +1,159 @@
+// Plays out a built-in program's effects, one at a time, whenever its job has the processor.
+import { ASCII_MASK, CRLF, MARK_BIT } from "../../formats/ascii.ts";
+import { FIELD_WORDS } from "../../formats/words.ts";
+import { SEGMENT_WORDS } from "../../formats/disk-image.ts";
+import { charge } from "../executive/charge.ts";
+import type { FileTransfer } from "../files/state.ts";
+import { continueTransfer, timedTransfer } from "../files/transfer.ts";
+import { haltJob, holdForCommand } from "../jobs/control.ts";
+import { Flag, type Job } from "../jobs/job.ts";
+import type { Kernel } from "../kernel.ts";
+import { callFileHandler } from "../overlays/file-handler.ts";
+import type { Context } from "../program-context.ts";
+import { CALL_IOTS, exit, print, type Input, type Program, type Step } from "../program.ts";
+import { discardInput, takeKey, waitForKey } from "../terminal/keyboard.ts";
+import { offerCharacter } from "../terminal/printer.ts";
+import { contextFor } from "./context.ts";
+import { playDeviceEffect, sendSome } from "./devices.ts";
+import type { BuiltIn, Pending } from "./state.ts";
+
+const SEGMENTS_A_FIELD = FIELD_WORDS / SEGMENT_WORDS;
+
+export function builtInNamed({ library }: Kernel, name: string): Program<unknown> | undefined {
+  return Object.hasOwn(library, name) ? library[name] : undefined;
+}
+
+export function newBuiltIn(name: string, option: string): BuiltIn {
+  return { name, state: null, pending: [{ kind: "start", option }], working: 0, executing: false, received: [] };
+}
+
+/** Any segments will do to take the time, so long as they are adjacent. */
+function someSegments(count: number): number[] {
+  return Array.from({ length: Math.min(count, SEGMENTS_A_FIELD) }, (_, index) => index + 1);
+}
+
+export function transferToLoad({ segments }: Program<unknown>): FileTransfer {
+  return timedTransfer(someSegments(segments), segments > SEGMENTS_A_FIELD ? "whole" : 0);
+}
+
+/** Drops what the program was doing, and gives it this input next. */
+export function redirectBuiltIn(builtIn: BuiltIn, input: Input): void {
+  if (builtIn.pending[0]?.kind === "start") return;
+  Object.assign(builtIn, { pending: [{ kind: "deliver", input }], working: 0, executing: false, received: [] });
+}
+
+export function isCall({ builtIn }: Job, instruction: number): boolean {
+  return builtIn !== null && instruction >= CALL_IOTS.first && instruction <= CALL_IOTS.last;
+}
+
+export function takeCall({ builtIn }: Job, instruction: number): void {
+  if (builtIn) redirectBuiltIn(builtIn, { kind: "call", instruction });
+}
+
+export function tellStopped(kernel: Kernel, job: Job): void {
+  const { builtIn } = job;
+  const program = builtIn?.executing ? builtInNamed(kernel, builtIn.name) : undefined;
+  if (builtIn && program?.stopped) builtIn.state = program.stopped(builtIn.state, contextFor(kernel, job, []));
+}
+
+type Think = (program: Program<unknown>, context: Context) => Step<unknown>;
+
+function takeStep(kernel: Kernel, job: Job, builtIn: BuiltIn, think: Think): void {
+  const fileWork: Pending[] = [];
+  try {
+    const step = think(kernel.library[builtIn.name], contextFor(kernel, job, fileWork));
+    builtIn.state = step[0];
+    builtIn.pending = fileWork.concat(step.slice(1) as Pending[]);
+  } catch (error) {
+    // A fault in one user's program must not bring down everyone else's.
+    const cause = error instanceof Error ? error.message : String(error);
+    builtIn.pending = [print(`${CRLF}INTERNAL ERROR IN ${builtIn.name}: ${cause}${CRLF}`), exit()];
+  }
+}
+
+function deliver(kernel: Kernel, job: Job, builtIn: BuiltIn, input: Input): void {
+  takeStep(kernel, job, builtIn, (program, context) => program.handle(builtIn.state, input, context));
+}
+
+function readKey(kernel: Kernel, job: Job, builtIn: BuiltIn): void {
+  charge(kernel, "iots", "keyboardIot");
+  const key = takeKey(kernel, job);
+  if (key === undefined) waitForKey(kernel, job);
+  else deliver(kernel, job, builtIn, { kind: "key", key: key & ASCII_MASK });
+}
+
+function transfer(kernel: Kernel, job: Job, segments: number[]): void {
+  charge(kernel, "iots", "residentIot");
+  job.transfer = timedTransfer(segments, "whole");
+  continueTransfer(kernel, job, job.transfer);
+}
+
+function printSome(kernel: Kernel, job: Job, builtIn: BuiltIn, text: string): void {
+  const line = kernel.state.lines[job.line];
+  const offer = (index: number): boolean =>
+    offerCharacter(kernel, line, (text.charCodeAt(index) & ASCII_MASK) | MARK_BIT);
+  const sent = sendSome(kernel, job, text.length, offer, Flag.teleprinter);
+  if (sent < text.length) builtIn.pending.unshift(print(text.slice(sent)));
+}
+
+function needsConsole(effect: Pending | undefined): boolean {
+  return !effect || ["print", "discardInput", "halt", "exit"].includes(effect.kind);
+}
+
+/** The job has the processor, and no work in hand. */
+export function playEffect(kernel: Kernel, job: Job, builtIn: BuiltIn): void {
+  const line = kernel.state.lines[job.line];
+  if (line.monitorMode && needsConsole(builtIn.pending[0]) && holdForCommand(kernel, job)) return;
+  const effect = builtIn.pending.shift();
+  if (!effect) return readKey(kernel, job, builtIn);
+  switch (effect.kind) {
+    case "start":
+      return takeStep(kernel, job, builtIn, (program, context) => program.start(context, effect.option));
+    case "deliver":
+      return deliver(kernel, job, builtIn, effect.input);
+    case "resume":
+      // Charged, so that a program which does nothing else still lets time pass.
+      builtIn.working += kernel.costs.characterTaken;
+      return deliver(kernel, job, builtIn, effect);
+    case "print":
+      return printSome(kernel, job, builtIn, effect.text);
+    case "charge":
+      builtIn.working += Math.round(kernel.costs[effect.cost] * effect.count);
+      return;
+    case "setBreakMask":
+      line.breakMask = effect.mask;
+      return charge(kernel, "iots", "residentIot");
+    case "setEcho":
+      line.duplex = effect.on;
+      return charge(kernel, "iots", "residentIot");
+    case "discardInput":
+      discardInput(kernel, job);
+      return charge(kernel, "iots", "residentIot");
+    case "awaitDisk":
+      if (effect.segments > SEGMENTS_A_FIELD)
+        builtIn.pending.unshift({ ...effect, segments: effect.segments - SEGMENTS_A_FIELD });
+      return transfer(kernel, job, someSegments(effect.segments));
+    case "fileTransfer":
+      return transfer(kernel, job, [effect.segment]);
+    case "fileCall":
+      charge(kernel, "iots", "unlistedIot");
+      return callFileHandler(kernel, job, { kind: "made", steps: effect.steps });
+    case "execute":
+      builtIn.executing = true;
+      return;
+    case "halt":
+      return haltJob(kernel, job);
+    case "exit":
+      job.builtIn = null;
+      return haltJob(kernel, job);
+    case "leave":
+      job.builtIn = null;
+      return;
+    case "chain":
+      job.builtIn = newBuiltIn(effect.name, "");
+      job.program = effect.name;
+      return;
+    default:
+      return playDeviceEffect(kernel, job, builtIn, effect);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Job } from "../jobs/job.ts";
+import type { Kernel } from "../kernel.ts";
+import type { CallNote } from "../overlays/file-handler.ts";
+import type { OverlayStep } from "../overlays/run.ts";
+import type { Line } from "../terminal/line.ts";
+import type { Arguments } from "./arguments.ts";
+
+export interface Request<MaybeJob extends Job | null = Job> {
+  kernel: Kernel;
+  line: Line;
+  job: MaybeJob;
+  args: Arguments;
+  /** The character that ended the command. */
+  terminator: string;
+  /** Adds lines to the reply. */
+  reply(...lines: string[]): void;
+  /** Does file operations, at the cost of bringing in the file handler and then the interpreter again. */
+  inFileHandler<Result>(operations: (note: CallNote) => Result): Result;
+  /** Adds a step before the reply, or after it. */
+  before(step: OverlayStep): void;
+  after(step: OverlayStep): void;
+}
+
+/**
+ * What a command needs of its user. `idleJob`: no transfer may be under way, and the command waits until none is.
+ * `stoppedProgram`: likewise, and the program must be stopped. `stoppedTapes`: and no DECtape may be at work for it.
+ */
+export type Need = "login" | "idleJob" | "stoppedProgram" | "stoppedTapes" | "manager";
+
+export type Command = {
+  name: string;
+  /** Its argument runs to the end of the line, over any `;` or `:`. */
+  takesText?: true;
+} & ({ needs: "nothing"; run(request: Request<Job | null>): void } | { needs: Need; run(request: Request): void });

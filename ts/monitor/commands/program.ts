@@ -1,0 +1,86 @@
+// Starting, stopping, inspecting and setting up the job's program.
+import { octal } from "../../formats/words.ts";
+import { redirectBuiltIn } from "../built-in/player.ts";
+import { swapAddress } from "../disk/layout.ts";
+import { resetTo, startJob, stopJob } from "../jobs/control.ts";
+import { coreOf, fieldOf, readWords } from "../jobs/core.ts";
+import { refuse } from "./arguments.ts";
+import type { Command, Request } from "./command.ts";
+import { whereLine } from "./wording.ts";
+
+/** How many words EXAMINE and DEPOSIT take at a time. */
+const MOST_WORDS = 10;
+
+function payIfSwappedOut({ kernel, job, before }: Request, address: number, words: number): void {
+  if (fieldOf(kernel, job) >= 0) return;
+  before({ kind: "transfer", use: "swap", diskAddress: swapAddress(job.number) + address, words });
+}
+
+function showOrSet<Key extends string>({ args, reply }: Request, holder: Record<Key, number>, key: Key): void {
+  const word = args.lastOctal();
+  if (word === undefined) reply(octal(holder[key]));
+  else holder[key] = word;
+}
+
+function setDuplex({ line, reply }: Request, duplex: boolean): void {
+  line.duplex = duplex;
+  reply("");
+}
+
+export const programCommands: readonly Command[] = [
+  {
+    name: "START",
+    needs: "stoppedTapes",
+    run({ kernel, job, args }) {
+      const address = args.lastOctal();
+      // With no address the program continues, so its registers must survive.
+      if (address !== undefined) {
+        resetTo(kernel, job, address);
+        if (job.builtIn) redirectBuiltIn(job.builtIn, { kind: "restart", address });
+      }
+      startJob(job);
+    },
+  },
+  { name: "S", needs: "login", run: ({ kernel, job }) => stopJob(kernel, job) },
+  { name: "WHERE", needs: "login", run: ({ kernel, job, reply }) => reply(whereLine(kernel, job)) },
+  {
+    name: "EXAMINE",
+    needs: "idleJob",
+    run(request) {
+      const { kernel, job, args, reply } = request;
+      const address = args.octal();
+      const count = args.optionalDecimal() || 1;
+      if (count > MOST_WORDS) refuse();
+      payIfSwappedOut(request, address, count);
+      reply(
+        readWords(coreOf(kernel, job), address, count)
+          .map((word) => octal(word))
+          .join(" "),
+      );
+    },
+  },
+  {
+    name: "DEPOSIT",
+    needs: "idleJob",
+    run(request) {
+      const { kernel, job, args } = request;
+      const address = args.octal();
+      const words = [args.octal()];
+      for (let word; words.length < MOST_WORDS && (word = args.optionalOctal()) !== undefined;) words.push(word);
+      payIfSwappedOut(request, address, words.length);
+      coreOf(kernel, job).load(address, words);
+    },
+  },
+  { name: "SWITCH", needs: "login", run: (request) => showOrSet(request, request.job, "switchRegister") },
+  { name: "RESTART", needs: "login", run: (request) => showOrSet(request, request.job, "restartAddress") },
+  {
+    name: "BREAK",
+    needs: "login",
+    run(request) {
+      showOrSet(request, request.line, "breakMask");
+      request.reply("");
+    },
+  },
+  { name: "DUPLEX", needs: "login", run: (request) => setDuplex(request, true) },
+  { name: "UNDUPLEX", needs: "login", run: (request) => setDuplex(request, false) },
+];

@@ -1,0 +1,85 @@
+// Logging in and out, and asking who, when and which.
+import { Extension, packPassword } from "../../formats/names.ts";
+import { octal } from "../../formats/words.ts";
+import { Protection } from "../../fs/layout.ts";
+import type { FileInfo } from "../../fs/types.ts";
+import { openings } from "../files/services.ts";
+import { isPrivileged, type Job } from "../jobs/job.ts";
+import { beginJob, endJob, freeJobNumber, otherJobsOfAccount } from "../jobs/lifetime.ts";
+import { VERSION, type Kernel } from "../kernel.ts";
+import { refuse } from "./arguments.ts";
+import type { Command, Request } from "./command.ts";
+import { isInLibrary, runFromLibrary, takeOption } from "./loading.ts";
+import { ILLEGAL_REQUEST, jobName, lineName, timeText, userLine } from "./wording.ts";
+
+function logIn({ kernel, line, job, args, terminator, reply, inFileHandler }: Request<Job | null>): void {
+  const { state, fs } = kernel;
+  if (job) return reply("ALREADY LOGGED IN?");
+  const number = freeJobNumber(kernel);
+  if (number < 0) return reply("FULL");
+  const account = args.optionalAccount();
+  if (account === undefined) return reply(ILLEGAL_REQUEST);
+  if (state.closed && !isPrivileged(account)) return reply("FULL");
+
+  const password = packPassword(args.optionalWord() ?? "");
+  const known = inFileHandler((note) => (note.changedTables = account !== 0 && fs.authenticate(account, password).ok));
+  if (!known) return reply("UNAUTHORIZED ACCOUNT");
+  beginJob(kernel, number, line, account);
+  reply("", `${VERSION.text} ${jobName(number)} ${lineName(line.number)} ${timeText(state.clock.ticksSinceMidnight)}`);
+  if (terminator === "\r" && fs.loginMessage !== "") reply("", fs.loginMessage.trimEnd());
+  reply("");
+}
+
+/** `everything` is the option K. While the account has other jobs, only the line's own work file goes. */
+function deleteLeftovers(kernel: Kernel, job: Job, everything: boolean): void {
+  const alone = otherJobsOfAccount(kernel, job) === 0;
+  const isLeftover = ({ name, extension }: FileInfo): boolean =>
+    everything || name === `TEMP${octal(job.line, 2)}` || (alone && extension === Extension.TMP);
+  const listed = kernel.fs.list(job.account);
+  for (const file of listed.ok ? listed.value : []) {
+    const kept = file.protection & Protection.ownerWrite || openings(kernel, file.file) > 0;
+    if (isLeftover(file) && !kept) kernel.fs.remove(job.account, file.file);
+  }
+}
+
+function logOut(request: Request): void {
+  const { kernel, job, reply, inFileHandler } = request;
+  if (isInLibrary(kernel, "LOGOUT")) return runFromLibrary(request, "LOGOUT");
+  const option = takeOption(request);
+  const elapsed = kernel.state.clock.uptimeTicks - job.loginTick;
+  inFileHandler((note) => {
+    note.changedTables = true;
+    job.files.fill(null);
+    if (!isPrivileged(job.account)) deleteLeftovers(kernel, job, option === "K");
+    endJob(kernel, job);
+  });
+  if (option === "Q") return;
+  reply(`RUN TIME ${timeText(job.runTicks)} ELAPSED TIME ${timeText(elapsed)}`, "PLEASE TURN OFF YOUR TTY");
+}
+
+export const sessionCommands: readonly Command[] = [
+  { name: "LOGIN", needs: "nothing", run: logIn },
+  { name: "LOGOUT", needs: "stoppedTapes", run: logOut },
+  { name: "KJOB", needs: "stoppedTapes", run: logOut },
+  { name: "VERSION", needs: "nothing", run: ({ reply }) => reply("", VERSION.text) },
+  {
+    name: "TIME",
+    needs: "nothing",
+    run({ kernel: { state }, line, args, reply }) {
+      const number = args.optionalOctal() ?? line.job;
+      if (number >= state.jobs.length) refuse();
+      const ticks = number === 0 ? state.clock.ticksSinceMidnight : state.jobs[number]?.runTicks;
+      reply(ticks === undefined ? "" : timeText(ticks));
+    },
+  },
+  {
+    name: "USER",
+    needs: "nothing",
+    run({ kernel: { state }, line, args, reply }) {
+      const number = args.optionalOctal() ?? line.job;
+      const job = state.jobs.at(number);
+      reply(job ? userLine(job) : "");
+      if (job === undefined) refuse();
+    },
+  },
+];

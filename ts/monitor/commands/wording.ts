@@ -1,0 +1,48 @@
+// Phrases that more than one reply uses.
+import { programmerOf, projectOf } from "../../formats/names.ts";
+import { clockText, TICKS_PER_SECOND } from "../../formats/time.ts";
+import { octal } from "../../formats/words.ts";
+import { FileCode } from "../files/services.ts";
+import { registersOf } from "../jobs/core.ts";
+import type { Job } from "../jobs/job.ts";
+import type { Kernel } from "../kernel.ts";
+import type { Request } from "./command.ts";
+
+export const ILLEGAL_REQUEST = "ILLEGAL REQUEST";
+
+const FILE_ERRORS: Readonly<Record<number, string>> = {
+  [FileCode.notOpen]: "FILE NOT OPEN",
+  [FileCode.inUse]: "FILE IN USE",
+  [FileCode.directoryFull]: "DIRECTORY FULL",
+  [FileCode.badDirectory]: "BAD DIRECTORY",
+  [FileCode.protected]: "PROTECTION VIOLATION",
+  [FileCode.badName]: "BAD FILE NAME",
+  [FileCode.notFound]: "FILE NOT FOUND?",
+  [FileCode.diskFull]: "DISK FULL",
+};
+
+/** Replies with a file service's error, if it gave one. */
+export function replyToCode({ reply }: Request, code: number): void {
+  if (code !== FileCode.done) reply(FILE_ERRORS[code] ?? `FAILED BY ${code} SEGMENTS`);
+}
+
+export function timeText(ticks: number): string {
+  return clockText(Math.floor(ticks / TICKS_PER_SECOND));
+}
+
+export function jobName(job: number): string {
+  return `JOB ${octal(job, 2)}`;
+}
+
+export function lineName(line: number): string {
+  return `K${octal(line, 2)}`;
+}
+
+export function userLine({ number, account, line }: Job): string {
+  return `${jobName(number)}  [${octal(projectOf(account), 2)},${octal(programmerOf(account), 2)}]  ${lineName(line)}`;
+}
+
+export function whereLine(kernel: Kernel, job: Job): string {
+  const { pc, link, ac, mq } = registersOf(kernel, job);
+  return ` SW=${octal(job.switchRegister)} PC=${octal(pc)} L=${link} AC=${octal(ac)} MQ=${octal(mq)}`;
+}

@@ -1,0 +1,47 @@
+export const DECTAPE_UNITS = 8;
+/** ASD numbers this many devices, most of which only later systems had. */
+export const DEVICE_NUMBERS = 17;
+
+export interface TapeRequest {
+  job: number;
+  unit: number;
+  block: number;
+  reverse: boolean;
+  writes: boolean;
+  /** The address of the buffer in the job's core; or for a built-in program, the words to write. */
+  data: number | number[];
+}
+
+export interface Devices {
+  /** By device number. */
+  assignments: ({ job: number; sinceTick: number } | null)[];
+  reader: {
+    frames: number[];
+    /** While it runs, the seconds that are left for a frame to come; otherwise 0. */
+    patience: number;
+    ranOut: boolean;
+  };
+  punch: { frames: number[]; busy: boolean };
+  dectape: {
+    /** The first is being served. */
+    requests: TapeRequest[];
+    transferring: boolean;
+    turnsLeft: number;
+    /** For each unit, the last block that was seen. */
+    positions: number[];
+  };
+}
+
+export function newDevices(): Devices {
+  return {
+    assignments: Array.from({ length: DEVICE_NUMBERS }, () => null),
+    reader: { frames: [], patience: 0, ranOut: false },
+    punch: { frames: [], busy: false },
+    dectape: {
+      requests: [],
+      transferring: false,
+      turnsLeft: 0,
+      positions: Array.from({ length: DECTAPE_UNITS }, () => -10),
+    },
+  };
+}

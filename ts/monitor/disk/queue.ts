@@ -1,0 +1,84 @@
+// The RF08's driver. Swaps go first; other transfers take turns by field.
+import { FIELD_WORDS, WORD_MASK, negate } from "../../formats/words.ts";
+import { afterwards } from "../executive/charge.ts";
+import type { Kernel } from "../kernel.ts";
+import type { DiskUse } from "../observation.ts";
+import { swapRequest, turnInward } from "../scheduler/swapper.ts";
+import type { DiskRequest } from "./state.ts";
+
+const DCMA = 0o6601;
+const DMAR = 0o6603;
+const DMAW = 0o6605;
+const DIML = 0o6615;
+const DXAL = 0o6643;
+const INTERRUPT_ON_DONE = 0o100;
+const WORD_COUNT = 0o7750;
+const CURRENT_ADDRESS = 0o7751;
+
+export function isTransferringIn({ state: { disk } }: Kernel, field: number): boolean {
+  return disk.active?.field === field || disk.waiting.some((request) => request.field === field);
+}
+
+export function queueTransfer(kernel: Kernel, request: DiskRequest): void {
+  kernel.state.disk.waiting.push(request);
+  wakeDisk(kernel);
+}
+
+export function wakeDisk(kernel: Kernel): void {
+  if (!kernel.state.disk.active) afterwards(kernel, { kind: "startDisk" });
+}
+
+function takeNextRequest(kernel: Kernel): DiskRequest | undefined {
+  const { disk, scheduler } = kernel.state;
+  if (scheduler.swap) return swapRequest(kernel, scheduler.swap);
+  disk.waiting.sort((a, b) => a.field - b.field);
+  const next = Math.max(
+    0,
+    disk.waiting.findIndex(({ field }) => field > disk.turn),
+  );
+  const request = disk.waiting.splice(next, 1).at(0);
+  disk.turn = request?.field ?? disk.turn;
+  return request;
+}
+
+function noteUse(kernel: Kernel, use: DiskUse, job: number, words: number): void {
+  const { disk, usage } = kernel.state;
+  const time = kernel.machine.now;
+  usage.disk[disk.use] += time - disk.since;
+  disk.use = use;
+  disk.since = time;
+  kernel.observer?.({ kind: "disk", time, use, job, words });
+}
+
+function issue(kernel: Kernel, request: DiskRequest): void {
+  const { machine, state } = kernel;
+  const { coreAddress, diskAddress, words } = request;
+  state.disk.active = request;
+  noteUse(kernel, request.use, request.job, words);
+  machine.write(WORD_COUNT, negate(words));
+  machine.write(CURRENT_ADDRESS, (coreAddress - 1) & WORD_MASK);
+  machine.iot(DIML, INTERRUPT_ON_DONE | (Math.floor(coreAddress / FIELD_WORDS) << 3));
+  machine.iot(DXAL, Math.floor(diskAddress / FIELD_WORDS));
+  machine.iot(request.writes ? DMAW : DMAR, diskAddress & WORD_MASK);
+}
+
+export function startDisk(kernel: Kernel): void {
+  const request = kernel.state.disk.active ? undefined : takeNextRequest(kernel);
+  if (request) issue(kernel, request);
+}
+
+export function clearDiskFlag(kernel: Kernel): void {
+  kernel.machine.iot(DCMA, 0);
+  noteUse(kernel, "idle", 0, 0);
+}
+
+/** Level 1 turns a swap round itself, so that the read begins without losing a revolution. */
+export function diskInterrupt(kernel: Kernel): void {
+  const { disk, scheduler, executive } = kernel.state;
+  if (disk.active?.owner === "swapper" && scheduler.swap?.phase === "out") {
+    turnInward(kernel, scheduler.swap);
+    issue(kernel, swapRequest(kernel, scheduler.swap));
+  } else {
+    executive.tasks.push({ kind: "diskDone" });
+  }
+}

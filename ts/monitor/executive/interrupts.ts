@@ -1,0 +1,60 @@
+// Level 1. A device's flag is taken down at once, but its interrupt is answered only in its turn and at its cost.
+import { serveDectape } from "../devices/dectape.ts";
+import { servePunch, serveReader } from "../devices/paper-tape.ts";
+import { clearDiskFlag } from "../disk/queue.ts";
+import type { Kernel } from "../kernel.ts";
+import type { Task } from "./state.ts";
+
+/** Where each device stands in the skip chain. A line's number is added to its place. */
+const Place = { clock: 0, dectape: 1, disk: 2, reader: 3, keyboards: 100, printers: 200, punch: 300 } as const;
+
+/** The clock runs at 120 Hz. Only the interrupt that makes a tick has an effect, so it pays for the others. */
+const CLOCK_INTERRUPTS_A_TICK = 12;
+
+function request({ state }: Kernel, place: number, nanoseconds: number, then: Task | null): void {
+  const { requests } = state.executive;
+  let index = requests.length;
+  while (index > 0 && requests[index - 1].place > place) index--;
+  requests.splice(index, 0, { place, work: { use: "interrupts", nanoseconds, then } });
+}
+
+export function requestTick(kernel: Kernel): void {
+  request(kernel, Place.clock, kernel.costs.clockInterrupt * CLOCK_INTERRUPTS_A_TICK, { kind: "clockInterrupt" });
+}
+
+/** Takes down the flag of one device that is requesting an interrupt. */
+export function acknowledge(kernel: Kernel): void {
+  const { machine, costs } = kernel;
+  const source = machine.nextRequest();
+  switch (source?.device) {
+    case "keyboard": {
+      const { line } = source;
+      const task = { kind: "keyInterrupt", line, key: machine.takeKey(line) } as const;
+      return request(kernel, Place.keyboards + line, costs.keyInterrupt + line * costs.linePolled, task);
+    }
+    case "printer": {
+      const { line } = source;
+      machine.clearPrinter(line);
+      const task = { kind: "printerInterrupt", line } as const;
+      return request(kernel, Place.printers + line, costs.printerInterrupt + line * costs.linePolled, task);
+    }
+    case "disk":
+      clearDiskFlag(kernel);
+      return request(kernel, Place.disk, costs.diskInterrupt, { kind: "diskInterrupt" });
+    // A moving tape cannot wait its turn.
+    case "dectape":
+      serveDectape(kernel);
+      return request(kernel, Place.dectape, costs.diskInterrupt, null);
+    case "reader":
+      serveReader(kernel);
+      return request(kernel, Place.reader, costs.keyInterrupt, null);
+    case "punch":
+      servePunch(kernel);
+      return request(kernel, Place.punch, costs.printerInterrupt, null);
+  }
+}
+
+/** Keeps level 1 a little longer, for what follows the answer itself. */
+export function dismissInterrupt({ state, costs }: Kernel): void {
+  state.executive.level1 = { use: "interrupts", nanoseconds: costs.interruptDismissed, then: null };
+}

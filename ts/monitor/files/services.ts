@@ -1,0 +1,141 @@
+// A job's four file numbers, for commands and IOTs alike. Each service gives what the IOT leaves in AC.
+import { CRLF } from "../../formats/ascii.ts";
+import { packName, type NameWords } from "../../formats/names.ts";
+import { LIBRARY_ACCOUNT, MANAGER_ACCOUNT } from "../../fs/layout.ts";
+import type { FileFault, FileRef, Outcome } from "../../fs/types.ts";
+import { FILE_NUMBERS, type Job } from "../jobs/job.ts";
+import { liveJobs } from "../jobs/lifetime.ts";
+import type { Kernel } from "../kernel.ts";
+import type { CallNote } from "../overlays/file-handler.ts";
+import { say } from "../terminal/printer.ts";
+import type { OpenFile } from "./state.ts";
+
+export const FileCode = {
+  done: 0,
+  notOpen: 0o4000,
+  inUse: 0o4400,
+  directoryFull: 0o5000,
+  badDirectory: 0o5400,
+  protected: 0o6000,
+  badName: 0o6400,
+  notFound: 0o7000,
+  diskFull: 0o7400,
+} as const;
+
+export interface Caller {
+  kernel: Kernel;
+  job: Job;
+  note: CallNote;
+}
+
+const BASIC = packName("BASIC").join();
+
+export function codeOf(outcome: Outcome<unknown>): number {
+  if (outcome.ok) return FileCode.done;
+  return outcome.fault === "overQuota" ? FileCode.directoryFull : FileCode[outcome.fault];
+}
+
+function openFiles(kernel: Kernel): OpenFile[] {
+  return liveJobs(kernel).flatMap(({ files }) => files.filter((file) => file !== null));
+}
+
+/** How many times the file is open, under any job or number. */
+export function openings(kernel: Kernel, { owner, entry }: FileRef): number {
+  return openFiles(kernel).filter(({ ref }) => ref.owner === owner && ref.entry === entry).length;
+}
+
+/** Why a file of this name may not be made, if there is a reason. */
+export function obstacleToCreating(kernel: Kernel, job: Job, name: NameWords): FileFault | undefined {
+  const old = kernel.fs.lookup(job.account, job.account, name);
+  if (old.ok && openings(kernel, old.value.file) > 0) return "inUse";
+  const allowed = kernel.fs.mayReplace(job.account, name);
+  return allowed.ok ? undefined : allowed.fault;
+}
+
+export function closeFile({ job, note }: Caller, number: number): void {
+  if (job.files[number]) note.changedTables = true;
+  job.files[number] = null;
+}
+
+/** `bits` is as CLOS takes it: 4000 for file 0, and so on down. */
+export function closeFiles(caller: Caller, bits: number): number {
+  for (let number = 0; number < FILE_NUMBERS; number++) if (bits & (0o4000 >> number)) closeFile(caller, number);
+  return FileCode.done;
+}
+
+export function openFile(caller: Caller, number: number, account: number, name: NameWords): number {
+  const { kernel, job, note } = caller;
+  const owner = account || job.account;
+  closeFile(caller, number);
+  const found = kernel.fs.lookup(job.account, owner, name);
+  if (!found.ok) return codeOf(found);
+  const ref = found.value.file;
+  const writable = found.value.writable && openings(kernel, ref) === 0;
+  const window = owner === LIBRARY_ACCOUNT && name.join() === BASIC ? "whole" : 0;
+  job.files[number] = { ref, writable, window, warnedOfQuota: false };
+  note.changedTables = true;
+  return FileCode.done;
+}
+
+export function createFile({ kernel, job }: Caller, name: NameWords): number {
+  if (job.account !== MANAGER_ACCOUNT && obstacleToCreating(kernel, job, name) === "inUse") return FileCode.inUse;
+  return codeOf(kernel.fs.create(job.account, name, kernel.state.clock.date));
+}
+
+export function renameFile({ kernel, job }: Caller, number: number, name: NameWords): number {
+  const file = job.files[number];
+  return file ? codeOf(kernel.fs.rename(job.account, file.ref, name)) : FileCode.notOpen;
+}
+
+export function protectFile({ kernel, job }: Caller, number: number, word: number): number {
+  const file = job.files[number];
+  return file ? codeOf(kernel.fs.protect(job.account, file.ref, word)) : FileCode.notOpen;
+}
+
+function resize({ kernel, job }: Caller, number: number, change: (file: OpenFile) => number): number {
+  const file = job.files[number];
+  if (!file) return FileCode.notOpen;
+  if (!file.writable && job.account !== MANAGER_ACCOUNT) return FileCode.protected;
+  if (openings(kernel, file.ref) > 1) return FileCode.inUse;
+  file.window = "stale";
+  return change(file);
+}
+
+/** With too little room it gives the number of segments that were not granted, which is all of them. */
+export function extendFile(caller: Caller, number: number, count: number): number {
+  const { kernel, job } = caller;
+  return resize(caller, number, (file) => {
+    const grown = kernel.fs.extend(file.ref, count);
+    if (!grown.ok) return grown.fault === "protected" || grown.fault === "badDirectory" ? codeOf(grown) : count;
+    const info = kernel.fs.info(file.ref);
+    if (info.ok && count > 0 && grown.value.aboveQuota && (grown.value.crossedQuota || !file.warnedOfQuota)) {
+      file.warnedOfQuota = true;
+      warnOfQuota(kernel, job, info.value.name);
+    }
+    return FileCode.done;
+  });
+}
+
+export function warnOfQuota(kernel: Kernel, job: Job, name: string): void {
+  say(kernel, kernel.state.lines[job.line], `${CRLF}[${name.padEnd(6)} EXCEEDING DISK QUOTA]${CRLF}`);
+}
+
+function isAccountInUse(kernel: Kernel, directory: FileRef): boolean {
+  const info = kernel.fs.info(directory);
+  if (!info.ok) return false;
+  const [account] = info.value.nameWords;
+  return (
+    liveJobs(kernel).some((job) => job.account === account) ||
+    openFiles(kernel).some(({ ref }) => ref.owner === account)
+  );
+}
+
+export function reduceFile(caller: Caller, number: number, count: number): number {
+  const { kernel } = caller;
+  return resize(caller, number, ({ ref }) => {
+    if (ref.owner === MANAGER_ACCOUNT && isAccountInUse(kernel, ref)) return FileCode.inUse;
+    const reduced = kernel.fs.reduce(ref, count);
+    if (reduced.ok && reduced.value.removed) closeFile(caller, number);
+    return codeOf(reduced);
+  });
+}

@@ -1,0 +1,129 @@
+// Moving words between a file and a job's core: one disk transfer for each run of adjacent segments.
+import { SEGMENT_WORDS } from "../../formats/disk-image.ts";
+import { FIELD_WORDS, WORD_MASK, negate } from "../../formats/words.ts";
+import { SEGMENTS_PER_BLOCK } from "../../fs/layout.ts";
+import { queueTransfer } from "../disk/queue.ts";
+import type { DiskRequest } from "../disk/state.ts";
+import { charge } from "../executive/charge.ts";
+import { waitFor } from "../jobs/control.ts";
+import { coreOf, fieldOf } from "../jobs/core.ts";
+import { Flag, fileFlag, type Job } from "../jobs/job.ts";
+import type { Kernel } from "../kernel.ts";
+import { callFileHandler } from "../overlays/file-handler.ts";
+import { interruptCurrent, runJob } from "../scheduler/processor.ts";
+import { reschedule, schedule } from "../scheduler/scheduler.ts";
+import type { FileTransfer, OpenFile } from "./state.ts";
+
+/** The words of RFILE's and WFILE's argument block. */
+export const Block = { addressHigh: 0, file: 1, count: 2, buffer: 3, addressLow: 4, error: 5 } as const;
+export const TransferError = { none: 0, endOfFile: 2, notOpen: 3, writeProtected: 4 } as const;
+
+const SCRATCH_FIELD = 1;
+/** A job is kept in core to use what it has read, but not after every transfer, or it would never leave. */
+const MOST_HOLDS = 3;
+
+type Extent = Pick<FileTransfer, "position" | "remaining" | "coreAddress">;
+
+export function newTransfer(
+  { fs }: Kernel,
+  fileNumber: number,
+  file: OpenFile,
+  direction: "read" | "write",
+  extent: Extent,
+): FileTransfer {
+  const found = fs.segments(file.ref);
+  const segments = found.ok ? found.value : [];
+  return { ...extent, fileNumber, direction, segments, window: file.window, block: null, queued: false };
+}
+
+export function timedTransfer(segments: number[], window: FileTransfer["window"]): FileTransfer {
+  const extent = { position: 0, remaining: Math.min(FIELD_WORDS, segments.length * SEGMENT_WORDS), coreAddress: 0 };
+  return { ...extent, fileNumber: 0, direction: "timed", segments, window, block: null, queued: false };
+}
+
+function segmentIndex({ position }: FileTransfer): number {
+  return Math.floor(position / SEGMENT_WORDS);
+}
+
+function isOver(transfer: FileTransfer): boolean {
+  return transfer.remaining === 0 || segmentIndex(transfer) >= transfer.segments.length;
+}
+
+function isInWindow({ window }: FileTransfer, index: number): boolean {
+  return window === "whole" || (window !== "stale" && index >= window && index < window + SEGMENTS_PER_BLOCK);
+}
+
+/** FIP's part: finds the retrieval block for where the transfer stands. */
+export function turnWindow({ fs }: Kernel, job: Job, transfer: FileTransfer): void {
+  const index = segmentIndex(transfer);
+  const file = transfer.direction === "timed" ? null : job.files[transfer.fileNumber];
+  transfer.window = index - (index % SEGMENTS_PER_BLOCK);
+  if (!file) return;
+  file.window = transfer.window;
+  // Only so that the directory segments which hold the answer are counted as read.
+  fs.segments(file.ref);
+}
+
+function wordsInRun(transfer: FileTransfer): number {
+  const { segments, position, remaining } = transfer;
+  let end = segmentIndex(transfer) + 1;
+  while (segments[end] === segments[end - 1] + 1 && isInWindow(transfer, end)) end++;
+  return Math.min(remaining, end * SEGMENT_WORDS - position);
+}
+
+/** The job is current. Starts the transfer's next run, and gives the processor to someone else meanwhile. */
+export function continueTransfer(kernel: Kernel, job: Job, transfer: FileTransfer): void {
+  const { direction, segments, position } = transfer;
+  const index = segmentIndex(transfer);
+  if (isOver(transfer)) {
+    finishTransfer(kernel, job, transfer);
+    if (!job.running) schedule(kernel);
+    return;
+  }
+  if (!isInWindow(transfer, index)) return callFileHandler(kernel, job, { kind: "turnWindow" });
+
+  const field = fieldOf(kernel, job);
+  transfer.queued = true;
+  charge(kernel, "iots", "transferQueued");
+  queueTransfer(kernel, {
+    owner: "job",
+    use: "file",
+    job: job.number,
+    field,
+    writes: direction === "write",
+    coreAddress: (direction === "timed" ? SCRATCH_FIELD : field) * FIELD_WORDS + transfer.coreAddress,
+    diskAddress: kernel.fs.segmentAddress(segments[index]) + (position % SEGMENT_WORDS),
+    words: wordsInRun(transfer),
+  });
+  waitFor(kernel, job, fileFlag(transfer.fileNumber));
+}
+
+export function finishRun(kernel: Kernel, job: Job, transfer: FileTransfer, request: DiskRequest): void {
+  transfer.queued = false;
+  transfer.position += request.words;
+  transfer.remaining -= request.words;
+  transfer.coreAddress = (transfer.coreAddress + request.words) & WORD_MASK;
+  job.flags |= fileFlag(transfer.fileNumber) | Flag.notWaiting;
+  if (request.writes) kernel.diskVersion++;
+  if (!isOver(transfer)) {
+    interruptCurrent(kernel);
+    return runJob(kernel, job, request.field);
+  }
+
+  const field = kernel.state.scheduler.fields[request.field];
+  finishTransfer(kernel, job, transfer);
+  if (!field.notRun && field.holds < MOST_HOLDS) {
+    field.notRun = true;
+    field.holds++;
+  }
+  reschedule(kernel);
+}
+
+function finishTransfer(kernel: Kernel, job: Job, { block, remaining, coreAddress }: FileTransfer): void {
+  job.transfer = null;
+  if (block === null) return;
+  const core = coreOf(kernel, job);
+  core.write(block + Block.count, negate(remaining));
+  core.write(block + Block.buffer, coreAddress - 1);
+  core.write(block + Block.error, remaining === 0 ? TransferError.none : TransferError.endOfFile);
+}

@@ -1,0 +1,74 @@
+// The IOTs by which a program controls its own job.
+import { haltJob, signalError, waitFor } from "../jobs/control.ts";
+import { ErrorCode, Flag } from "../jobs/job.ts";
+import { clearStatus, mayPeek, statusWord } from "../jobs/status.ts";
+import { schedule } from "../scheduler/scheduler.ts";
+import { withConsole } from "./console.ts";
+import { codesOf, type Iot, type Trap } from "./iot.ts";
+
+export const LOUT = 0o6615;
+const OSR_BIT = 0o4;
+const HLT_BIT = 0o2;
+const LINK_SHIFT = 11;
+
+export function illegalIot({ kernel, job }: Trap): void {
+  signalError(job, ErrorCode.illegalIot);
+  schedule(kernel);
+}
+
+/** Of the file handler's IOTs, only LOUT can need a privilege. */
+export function mayCall(trap: Trap): boolean {
+  const allowed = trap.instruction !== LOUT || trap.registers.ac === 0 || mayPeek(trap.job);
+  if (!allowed) illegalIot(trap);
+  return allowed;
+}
+
+/** An IOT that takes AC, and clears it. */
+export function taking(code: number, serve: (trap: Trap, ac: number) => void): Iot {
+  return {
+    codes: [code],
+    serve(trap) {
+      const { ac } = trap.registers;
+      trap.registers.ac = 0;
+      serve(trap, ac);
+    },
+  };
+}
+
+/** An IOT of the 8/E alone. */
+function on8e(code: number, serve: (trap: Trap) => void): Iot {
+  return { codes: [code], serve: (trap) => (trap.kernel.machine.settings.model === "8e" ? serve : illegalIot)(trap) };
+}
+
+const halt = withConsole(({ kernel, job }) => haltJob(kernel, job));
+
+export const haltAndSwitches: Iot = {
+  codes: [],
+  serve(trap) {
+    if (trap.instruction & OSR_BIT) trap.registers.ac |= trap.job.switchRegister;
+    if (trap.instruction & HLT_BIT) halt(trap);
+  },
+};
+
+export const controlIots: readonly Iot[] = [
+  taking(0o6200, ({ job, core }, block) => core.load(block, [statusWord(job), job.flags, job.deviceStatus])), // CKS
+  taking(0o6405, ({ job, core }, block) => {
+    // CLS
+    clearStatus(job, core.read(block));
+    job.flags = (job.flags & ~core.read(block + 1)) | Flag.notWaiting;
+    job.deviceStatus &= ~core.read(block + 2);
+  }),
+  { codes: [0o6415], serve: ({ kernel }) => schedule(kernel) }, // SYN
+  taking(0o6416, ({ kernel, job }, seconds) => {
+    // STM
+    job.timer = seconds;
+    if (seconds > 0) waitFor(kernel, job, Flag.timer);
+  }),
+  taking(0o6417, ({ job }, address) => (job.restartAddress = address)), // SRA
+  taking(0o6430, ({ job }, word) => (job.switchRegister = word)), // SSW
+  taking(0o6431, ({ job }, address) => Object.assign(job, { errorAddress: address, errorEnabled: true })), // SEA
+  on8e(0o6004, ({ registers }) => (registers.ac = registers.link << LINK_SHIFT)), // GTF
+  on8e(0o6005, ({ registers }) => (registers.link = registers.ac >> LINK_SHIFT)), // RTF
+  on8e(0o6006, () => undefined), // SGT: with no EAE, the flag is never set
+  { codes: codesOf(0o6500), serve: illegalIot },
+];

@@ -1,0 +1,63 @@
+// Every IOT, HLT and OSR of a user program comes here.
+import { isCall, takeCall } from "../built-in/player.ts";
+import { afterwards, charge } from "../executive/charge.ts";
+import { coreOf, registersOf } from "../jobs/core.ts";
+import type { Job } from "../jobs/job.ts";
+import type { Kernel } from "../kernel.ts";
+import { callFileHandler, type CallNote } from "../overlays/file-handler.ts";
+import { consoleIots } from "./console.ts";
+import { controlIots, haltAndSwitches, mayCall } from "./control.ts";
+import { deviceCalls, deviceIots } from "./devices.ts";
+import { fileCalls, transferIots } from "./files.ts";
+import type { FileHandlerIot, Iot } from "./iot.ts";
+import { sessionCalls, statusIots } from "./status.ts";
+
+const OPERATE = 0o7000;
+
+const RESIDENT: ReadonlyMap<number, Iot> = new Map(
+  [...consoleIots, ...controlIots, ...statusIots, ...transferIots, ...deviceIots].flatMap((iot) =>
+    iot.codes.map((code) => [code, iot]),
+  ),
+);
+const IN_FILE_HANDLER: ReadonlyMap<number, FileHandlerIot> = new Map(
+  [...fileCalls, ...deviceCalls, ...sessionCalls].map((iot) => [iot.code, iot]),
+);
+
+function residentIot(instruction: number): Iot | undefined {
+  return instruction >= OPERATE ? haltAndSwitches : RESIDENT.get(instruction);
+}
+
+/** The job has trapped. The Monitor pays for finding the handler, and then serves it. */
+export function takeTrap(kernel: Kernel, job: Job, instruction: number): void {
+  const iot = residentIot(instruction);
+  const otherwise = isCall(job, instruction) ? "residentIot" : "unlistedIot";
+  charge(kernel, "iots", iot ? (iot.cost ?? "residentIot") : otherwise);
+  afterwards(kernel, { kind: "iot", job: job.number, instruction });
+}
+
+/** An IOT that is in neither table does nothing. */
+export function serveIot(kernel: Kernel, number: number, instruction: number): void {
+  const job = kernel.state.jobs[number];
+  if (!job) return;
+  if (isCall(job, instruction)) return takeCall(job, instruction);
+  const registers = registersOf(kernel, job);
+  const trap = { kernel, job, instruction, registers, core: coreOf(kernel, job) };
+  if (!IN_FILE_HANDLER.has(instruction)) residentIot(instruction)?.serve(trap);
+  else if (mayCall(trap)) callFileHandler(kernel, job, { kind: "iot", instruction, ac: registers.ac });
+}
+
+export function serveFileCall(
+  kernel: Kernel,
+  job: Job,
+  call: { instruction: number; ac: number },
+  note: CallNote,
+): void {
+  const result = IN_FILE_HANDLER.get(call.instruction)?.serve({
+    kernel,
+    job,
+    note,
+    ac: call.ac,
+    core: coreOf(kernel, job),
+  });
+  registersOf(kernel, job).ac = result ?? 0;
+}

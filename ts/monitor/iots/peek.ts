@@ -1,0 +1,83 @@
+// DEC's SYSTAT, LOGOUT and CAT read their Monitor's tables. Ours has none in core, so it lays out a likeness on demand.
+import { packName } from "../../formats/names.ts";
+import { TICKS_PER_DAY, TICKS_PER_SECOND } from "../../formats/time.ts";
+import { FIELD_WORDS, WORD_MASK, negate } from "../../formats/words.ts";
+import { isUsingDectape } from "../devices/dectape.ts";
+import { isFitted } from "../devices/assignment.ts";
+import { DEVICE_NUMBERS } from "../devices/state.ts";
+import type { Job } from "../jobs/job.ts";
+import { statusWord } from "../jobs/status.ts";
+import type { Kernel } from "../kernel.ts";
+import { userFields } from "../scheduler/fields.ts";
+import type { Clock } from "../scheduler/state.ts";
+import { freeBlocks } from "../terminal/free-storage.ts";
+
+const Field0 = { freeBlocks: 0o47, clock: 0o50, userFields: 0o1315 } as const;
+const Field1 = { parameters: 0o170, tables: 0o2340, blocks: 0o4000 } as const;
+const BLOCK_WORDS = 8;
+const OUTPUT_HELD = 0o4000;
+const ABSENT = WORD_MASK;
+/** A device block notes the time in units of 512 ticks. */
+const DEVICE_TIME_SHIFT = 9;
+
+/** High word first. */
+export function doubleWord(value: number): number[] {
+  return [(value >> 12) & WORD_MASK, value & WORD_MASK];
+}
+
+/** DEC's clock counts up to zero at midnight. */
+function clockAt({ ticksSinceMidnight, uptimeTicks }: Clock, uptime: number): number {
+  const ticks = (((ticksSinceMidnight - (uptimeTicks - uptime)) % TICKS_PER_DAY) + TICKS_PER_DAY) % TICKS_PER_DAY;
+  return ticks - TICKS_PER_DAY;
+}
+
+function layOutField0(kernel: Kernel, words: Uint16Array): void {
+  const { clock, scheduler } = kernel.state;
+  words[Field0.freeBlocks] = freeBlocks(kernel);
+  words.set(doubleWord(clockAt(clock, clock.uptimeTicks)), Field0.clock);
+  words[Field0.userFields] = negate(userFields(scheduler));
+}
+
+function layOutField1(kernel: Kernel, words: Uint16Array): void {
+  const { clock, lines, jobs, devices } = kernel.state;
+  let nextBlock: number = Field1.blocks;
+
+  function block(...contents: number[]): number {
+    words.set(contents, (nextBlock += BLOCK_WORDS));
+    return nextBlock;
+  }
+  const deviceBlock = (flags: number, job: number, since: number): number =>
+    block(flags, job, 0, (clockAt(clock, since) >> DEVICE_TIME_SHIFT) & WORD_MASK);
+  const jobBlock = (job: Job): number => {
+    const tape = isUsingDectape(kernel, job);
+    const waits = [tape ? 0 : job.waitMask, Number(tape)];
+    return block(0, statusWord(job), job.flags, job.deviceStatus, ...waits, job.restartAddress, job.errorAddress);
+  };
+
+  const lineTable = lines.flatMap(({ number, job: owner, stoppedByKey }) => {
+    const job = jobs[owner];
+    if (!job) return [0, 0];
+    return [number, number | (stoppedByKey ? OUTPUT_HELD : 0)].map((flags) => deviceBlock(flags, owner, job.loginTick));
+  });
+  const deviceTable = Array.from({ length: DEVICE_NUMBERS }, (_, device) => {
+    const assignment = devices.assignments[device];
+    if (!isFitted(device)) return block(0, ABSENT);
+    return assignment ? deviceBlock(device, assignment.job, assignment.sinceTick) : 0;
+  });
+  const tables = [
+    ...[...lineTable, ...deviceTable, ABSENT],
+    ...jobs.map((job) => (job ? jobBlock(job) : 0)),
+    ...jobs.map((job) => negate(job?.timer ?? 0)),
+    ...jobs.map((job) => job?.line ?? 0),
+    ...jobs.slice(1).flatMap((job) => packName(job?.program ?? "")),
+  ];
+  const uptime = doubleWord(Math.floor(clock.uptimeTicks / TICKS_PER_SECOND));
+  words.set([lines.length - 1, jobs.length - 1, Field1.tables, ...uptime], Field1.parameters);
+  words.set(tables, Field1.tables);
+}
+
+export function monitorCore(kernel: Kernel, field: 0 | 1): Uint16Array {
+  const words = new Uint16Array(FIELD_WORDS);
+  (field === 0 ? layOutField0 : layOutField1)(kernel, words);
+  return words;
+}

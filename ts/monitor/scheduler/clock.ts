@@ -1,0 +1,37 @@
+import { addDays } from "../../formats/date-word.ts";
+import { TICKS_PER_DAY, TICKS_PER_SECOND } from "../../formats/time.ts";
+import { timeReader } from "../devices/paper-tape.ts";
+import { charge } from "../executive/charge.ts";
+import { Flag } from "../jobs/job.ts";
+import type { Kernel } from "../kernel.ts";
+import { freeDroppedLine } from "../terminal/connection.ts";
+import { reschedule } from "./scheduler.ts";
+
+/** Level 1: the tick belongs to the job that has the processor, or that an overlay is working for. */
+export function clockInterrupt({ state }: Kernel): void {
+  const job = state.jobs[state.scheduler.current.job];
+  if (job) job.runTicks++;
+  state.scheduler.sliceTicks++;
+  state.executive.tasks.push({ kind: "tick" });
+}
+
+export function tick(kernel: Kernel): void {
+  const { clock, lines } = kernel.state;
+  charge(kernel, "scheduler", "tick");
+  if (++clock.ticksSinceMidnight === TICKS_PER_DAY) {
+    clock.ticksSinceMidnight = 0;
+    clock.date = addDays(clock.date, 1);
+  }
+  if (++clock.uptimeTicks % TICKS_PER_SECOND === 0) runTimers(kernel);
+  for (const line of lines) if (line.dropped) freeDroppedLine(kernel, line);
+  reschedule(kernel);
+}
+
+function runTimers(kernel: Kernel): void {
+  const { jobs, lines, scheduler } = kernel.state;
+  charge(kernel, "scheduler", "timersRun");
+  for (const job of jobs) if (job && job.timer > 0 && --job.timer === 0) job.flags |= Flag.timer;
+  for (const line of lines) if (line.command === "deferred") line.command = "ready";
+  if (scheduler.fileHandlerSpared > 0) scheduler.fileHandlerSpared--;
+  timeReader(kernel);
+}

@@ -1,0 +1,81 @@
+import { SECOND, TICKS_PER_SECOND } from "../../formats/time.ts";
+import type { Holder } from "../observation.ts";
+
+export const TICK = SECOND / BigInt(TICKS_PER_SECOND);
+
+/** Fields 0 and 1 are the Monitor's. The overlays run in the first of the others. */
+export const FIRST_USER_FIELD = 2;
+export const OVERLAY_FIELD = FIRST_USER_FIELD;
+
+export interface Clock {
+  nextTickAt: bigint;
+  date: number;
+  ticksSinceMidnight: number;
+  uptimeTicks: number;
+}
+
+export interface Field extends Holder {
+  /** What it holds has come in, or been given what it waited for, and has not run since. It may not be displaced. */
+  notRun: boolean;
+  /** File transfers after which the job has been kept in core so. */
+  holds: number;
+}
+
+export interface Swap {
+  field: number;
+  phase: "out" | "in";
+  incoming: Holder;
+}
+
+export interface Scheduler {
+  quantumTicks: number;
+  current: Holder;
+  sliceTicks: number;
+  /** The current job only fills in while another is fetched, and gives way to anyone. So does the null job. */
+  borrowed: boolean;
+
+  // Jobs with a claim on the processor, most pressing first; or 0.
+  interruptedJob: number;
+  jobWithoutField: number;
+  fileHandlerJob: number;
+  bonusJob: number;
+
+  /** By field number. */
+  fields: Field[];
+  swap: Swap | null;
+  /** The field of the job last seen unable to run, or 0. */
+  idleField: number;
+  /** Seconds for which an idle file handler keeps its field. */
+  fileHandlerSpared: number;
+
+  // Where each round robin stands.
+  lastJobTried: number;
+  lastFieldTried: number;
+  lastFieldSearched: number;
+  lastFieldTaken: number;
+}
+
+export function newClock(now: bigint, date: number, ticksSinceMidnight: number): Clock {
+  return { nextTickAt: now + TICK, date, ticksSinceMidnight, uptimeTicks: 0 };
+}
+
+export function newScheduler(fields: number, quantumTicks: number): Scheduler {
+  return {
+    quantumTicks,
+    current: { job: 0, overlay: null },
+    sliceTicks: 0,
+    borrowed: true,
+    interruptedJob: 0,
+    jobWithoutField: 0,
+    fileHandlerJob: 0,
+    bonusJob: 0,
+    fields: Array.from({ length: fields }, () => ({ job: 0, overlay: null, notRun: false, holds: 0 })),
+    swap: null,
+    idleField: 0,
+    fileHandlerSpared: 0,
+    lastJobTried: 0,
+    lastFieldTried: FIRST_USER_FIELD,
+    lastFieldSearched: FIRST_USER_FIELD,
+    lastFieldTaken: FIRST_USER_FIELD,
+  };
+}

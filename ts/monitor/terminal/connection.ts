@@ -1,0 +1,69 @@
+// What the host asks of a line, and tells it.
+import { ASCII_MASK, CTRL_B, CTRL_C, XOFF, XON } from "../../formats/ascii.ts";
+import { isBusy, stopJob } from "../jobs/control.ts";
+import { Flag, isWaiting } from "../jobs/job.ts";
+import { endJob } from "../jobs/lifetime.ts";
+import type { Kernel } from "../kernel.ts";
+import { hasRoomForKey } from "./keyboard.ts";
+import { clearInput, isPrinting, newLine, type Line } from "./line.ts";
+import { requestService } from "./printer.ts";
+
+/** Keys are held back while this much is unprinted, so that their echo always finds room. */
+const BACKLOG_LIMIT = 1024;
+
+function isKeyOnItsWay({ machine, state }: Kernel, line: number): boolean {
+  const { requests, level1, level2, keys } = state.executive;
+  const works = [level1, ...level2, ...requests.map(({ work }) => work)];
+  return (
+    machine.keyPending(line) ||
+    machine.keyUnread(line) ||
+    keys.some((key) => key.line === line) ||
+    works.some((work) => work?.then && "key" in work.then && work.then.line === line)
+  );
+}
+
+export function canTake(kernel: Kernel, line: Line, frame: number): boolean {
+  const key = frame & ASCII_MASK;
+  if (line.dropped || isKeyOnItsWay(kernel, line.number)) return false;
+  if (key === XON || key === XOFF) return true;
+  if (line.command !== "none") return false;
+  if (key === CTRL_B || key === CTRL_C) return true;
+  // A program may yet read its buffer. Nothing will make room in a command that is too long.
+  return line.output.length < BACKLOG_LIMIT && (hasRoomForKey(line) || line.monitorMode || line.overflowed);
+}
+
+export function isSettled(kernel: Kernel, line: Line): boolean {
+  const job = kernel.state.jobs[line.job];
+  if (line.dropped || line.command !== "none" || isPrinting(line) || isKeyOnItsWay(kernel, line.number)) return false;
+  if (!job) return true;
+  if (isBusy(kernel, job)) return false;
+  return !job.running || (isWaiting(job) && (job.waitMask === 0 || (job.waitMask & Flag.delimiter) !== 0));
+}
+
+export function holdOutput(kernel: Kernel, line: Line, held: boolean): void {
+  if (line.heldByHost && !held) requestService(kernel, line);
+  line.heldByHost = held;
+}
+
+export function hangUp(line: Line): void {
+  line.dropped = true;
+  line.output = [];
+  line.printer.next = null;
+  line.urgent = 0;
+  if (line.command !== "running") line.command = "none";
+  clearInput(line);
+}
+
+/** Frees a dropped line as soon as the Monitor has finished what it was doing for it. */
+export function freeDroppedLine(kernel: Kernel, line: Line): void {
+  const { state } = kernel;
+  const job = state.jobs[line.job];
+  if (job) stopJob(kernel, job);
+  if (line.command === "running" || isKeyOnItsWay(kernel, line.number)) return;
+  if (job) {
+    if (isBusy(kernel, job) || state.scheduler.current.job === job.number || state.overlays.run?.job === job.number)
+      return;
+    endJob(kernel, job);
+  }
+  Object.assign(line, newLine(line.number), { printer: line.printer });
+}

@@ -1,0 +1,141 @@
+// What happens to a key as it arrives, and how a program takes it.
+import {
+  ASCII_MASK,
+  BEL,
+  CR,
+  CTRL_B,
+  CTRL_C,
+  FF,
+  LF,
+  MARK_BIT,
+  NUL,
+  RUBOUT,
+  VT,
+  XOFF,
+  XON,
+} from "../../formats/ascii.ts";
+import { charge } from "../executive/charge.ts";
+import { interruptJob, raiseFlag, waitFor } from "../jobs/control.ts";
+import { Flag, type Job } from "../jobs/job.ts";
+import type { Kernel } from "../kernel.ts";
+import { isBreak } from "./break-mask.ts";
+import { clearInput, type Line } from "./line.ts";
+import { requestService, say, sendUrgent } from "./printer.ts";
+
+const INPUT_CAPACITY = 90;
+/** With this many keys unread, a tape reader is told to stop and the program is woken to read them. */
+const XOFF_LEVEL = 60;
+
+export function endsCommand(key: number): boolean {
+  return key === CR || key === VT || key === FF;
+}
+
+/** Whether a key would be stored now. If not it gets a BEL. */
+export function hasRoomForKey(line: Line): boolean {
+  return line.command === "none" && !line.overflowed && line.input.length < INPUT_CAPACITY;
+}
+
+export function receiveKey(kernel: Kernel, line: Line, frame: number): void {
+  const key = frame & ASCII_MASK;
+  if (key === NUL || line.dropped) return;
+  line.polled = false;
+  if (key === XOFF || key === XON) {
+    line.stoppedByKey = key === XOFF;
+    requestService(kernel, line);
+  } else if (line.command !== "none") sendUrgent(kernel, line, BEL);
+  else if (key === CTRL_B) callMonitor(kernel, line);
+  else if (key === CTRL_C) cancel(kernel, line);
+  else if (line.monitorMode) receiveCommandKey(kernel, line, key);
+  else receiveProgramKey(kernel, line, key);
+}
+
+function echo(kernel: Kernel, line: Line, text: string): void {
+  if (line.job !== 0 && (line.monitorMode || line.duplex)) say(kernel, line, text);
+}
+
+function callMonitor(kernel: Kernel, line: Line): void {
+  clearInput(line);
+  if (line.monitorMode) discardOutput(kernel, line);
+  line.monitorMode = true;
+  echo(kernel, line, "^B");
+}
+
+function cancel(kernel: Kernel, line: Line): void {
+  const job = kernel.state.jobs[line.job];
+  clearInput(line);
+  discardOutput(kernel, line);
+  if (line.monitorMode || !job) {
+    line.command = "retype";
+  } else {
+    interruptJob(kernel, job);
+    echo(kernel, line, String.fromCharCode(CTRL_C));
+  }
+}
+
+export function discardOutput(kernel: Kernel, line: Line): void {
+  // A job that waits for room would otherwise never be woken.
+  if (line.output.length > 0) raiseFlag(kernel, line.job, Flag.teleprinter);
+  line.output = [];
+}
+
+function store(kernel: Kernel, line: Line, key: number): boolean {
+  if (hasRoomForKey(line)) {
+    line.input.push(key);
+    return true;
+  }
+  line.overflowed = true;
+  sendUrgent(kernel, line, BEL);
+  return false;
+}
+
+function receiveCommandKey(kernel: Kernel, line: Line, key: number): void {
+  if (key === RUBOUT && line.input.length > 0) {
+    line.overflowed = false;
+    echo(kernel, line, String.fromCharCode(...line.input.splice(-1)));
+  } else if (key === RUBOUT || key === LF) {
+    line.command = "retype";
+  } else if (store(kernel, line, key)) {
+    if (endsCommand(key)) line.command = "ready";
+    else echo(kernel, line, String.fromCharCode(key));
+  }
+}
+
+function receiveProgramKey(kernel: Kernel, line: Line, key: number): void {
+  if (!store(kernel, line, key)) return;
+  const filling = line.input.length > XOFF_LEVEL && !line.xoffSent;
+  if (filling) {
+    line.xoffSent = true;
+    sendUrgent(kernel, line, XOFF);
+  }
+  if (filling || isBreak(key, line.breakMask)) {
+    kernel.state.scheduler.bonusJob = line.job;
+    raiseFlag(kernel, line.job, Flag.delimiter);
+  }
+  echo(kernel, line, String.fromCharCode(key));
+}
+
+/** The next key for the job's program, with its eighth bit set, if there is one. */
+export function takeKey(kernel: Kernel, job: Job): number | undefined {
+  const { input } = kernel.state.lines[job.line];
+  const key = input.shift();
+  if (key === undefined) return undefined;
+  charge(kernel, "iots", "characterTaken");
+  if (input.length === 0) job.flags &= ~Flag.delimiter;
+  return key | MARK_BIT;
+}
+
+/** The program wants keys, so a tape reader that was stopped may go on. */
+export function inviteKeys(kernel: Kernel, line: Line): void {
+  if (line.xoffSent) say(kernel, line, String.fromCharCode(XON));
+  line.xoffSent = false;
+}
+
+export function waitForKey(kernel: Kernel, job: Job): void {
+  inviteKeys(kernel, kernel.state.lines[job.line]);
+  waitFor(kernel, job, Flag.delimiter | Flag.error);
+}
+
+export function discardInput(kernel: Kernel, job: Job): void {
+  clearInput(kernel.state.lines[job.line]);
+  job.flags &= ~Flag.delimiter;
+}

@@ -1,0 +1,71 @@
+export const EVERY_KEY_BREAKS = 0o4000;
+
+export interface Line {
+  number: number;
+  /** 0 if nobody is logged in. */
+  job: number;
+  /** Keys go to the command interpreter, not to the job's program. */
+  monitorMode: boolean;
+  /** A command is `deferred` when it must wait for the job's transfers. `retype` asks for the prompt and text again. */
+  command: "none" | "ready" | "retype" | "deferred" | "running";
+  duplex: boolean;
+  breakMask: number;
+
+  /** 7-bit keys. */
+  input: number[];
+  /** All keys are refused until CTRL/B, CTRL/C or SBC. */
+  overflowed: boolean;
+  xoffSent: boolean;
+  /** The program has tested for a key in vain, without sleeping, since the last one. */
+  polled: boolean;
+
+  output: number[];
+  /** A BEL or XOFF that goes ahead of the buffer, or 0. */
+  urgent: number;
+  stoppedByKey: boolean;
+  heldByHost: boolean;
+  printer: {
+    busy: boolean;
+    /** What level 1 is to print when the printer is done, or null. */
+    next: number | null;
+    needsService: boolean;
+  };
+
+  /** The caller has gone, and the job is to be logged out. */
+  dropped: boolean;
+}
+
+export function newLine(number: number): Line {
+  return {
+    number,
+    job: 0,
+    monitorMode: true,
+    command: "none",
+    duplex: false,
+    breakMask: EVERY_KEY_BREAKS,
+    input: [],
+    overflowed: false,
+    xoffSent: false,
+    polled: false,
+    output: [],
+    urgent: 0,
+    stoppedByKey: false,
+    heldByHost: false,
+    printer: { busy: false, next: null, needsService: false },
+    dropped: false,
+  };
+}
+
+/** Gives the line to a new job, or to none. */
+export function resetLine(line: Line, job: number): void {
+  Object.assign(line, { job, monitorMode: true, duplex: false, breakMask: EVERY_KEY_BREAKS, xoffSent: false });
+}
+
+export function clearInput(line: Line): void {
+  line.input = [];
+  line.overflowed = false;
+}
+
+export function isPrinting(line: Line): boolean {
+  return line.output.length > 0 || line.printer.busy || line.urgent !== 0;
+}
