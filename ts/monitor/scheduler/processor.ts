@@ -43,6 +43,8 @@ export function interruptCurrent(kernel: Kernel): void {
 export function runJob(kernel: Kernel, job: Job, field: number): void {
   charge(kernel, "scheduler", "jobRestored");
   kernel.state.scheduler.fields[field].notRun = false;
+  // The flag that ended its wait may be cleared while it runs.
+  job.flags |= Flag.notWaiting;
   setCurrent(kernel, { job: job.number, overlay: null });
   if (job.transfer) continueTransfer(kernel, job, job.transfer);
   else if (job.flags & Flag.error && job.errorEnabled) enterErrorHandler(kernel, job);
