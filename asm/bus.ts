@@ -61,12 +61,18 @@ export function isRequesting(source: Source): bool {
 export const OVERFLOW = 0o100000;
 export const ADDRESS_MASK = OVERFLOW - 1;
 
+/** Where the latest break kept its word count, and its field. Only the observer reads these. */
+export let lastBreakCount = 0;
+export let lastBreakField = 0;
+
 /**
  * Steals a three-cycle break: steps the word count at `countAddress` in field 0, and the address in the word after it.
  * Gives the 15-bit address at which the device is to read or write its word.
  */
 export function dataBreak(countAddress: i32, field: i32, addressStep: i32 = 1): i32 {
   steal(1);
+  lastBreakCount = countAddress;
+  lastBreakField = field;
   const count = (readWord(countAddress) + 1) & WORD_MASK;
   writeWord(countAddress, count);
   const address = (readWord(countAddress + 1) + addressStep) & WORD_MASK;

@@ -10,6 +10,9 @@ export declare function fieldEntered(field: i32, userMode: bool): void;
 export declare function transferStarted(address: i32, words: i32, field: i32, writing: bool): void;
 export declare function transferEnded(time: i64): void;
 
+/** Called after each step, while the host is tracing. */
+export declare function stepTraced(address: i32, startedAt: i64): void;
+
 /** The next frame of the tape in the reader, or -1 if there is none. */
 export declare function nextFrame(): i32;
 export declare function framePunched(frame: i32): void;

@@ -21,6 +21,8 @@ export { tapeAddress } from "./devices/dectape-blocks";
 export { transports, transportsCount } from "./devices/dectape-transport";
 export { postHostEvent, requestForHost } from "./devices/host-devices";
 
+export * from "./observer/exports";
+
 export { CORE, DISK } from "./memory-map";
 export { loadWord } from "./memory";
 export { setWatching } from "./watch";

@@ -15,5 +15,7 @@ export const DECODED: usize = 400 * KILOBYTE;
 export const STATIC_DATA: usize = 512 * KILOBYTE;
 /** Four platters of 16-bit words. */
 export const DISK: usize = STATIC_DATA + 512 * KILOBYTE;
-/** Eight tapes of 16-bit words, in three megabytes. asconfig.json asks for eight in all. */
+/** Eight tapes of 16-bit words. */
 export const DECTAPES: usize = DISK + 2048 * KILOBYTE;
+/** The observer's tables, in the last two of the eight megabytes that asconfig.json asks for. */
+export const OBSERVER: usize = DECTAPES + 3072 * KILOBYTE;

@@ -27,13 +27,13 @@ export enum Stop {
   Spent,
 }
 
-const ROUNDS_PER_CALL = 4096;
+export const ROUNDS_PER_CALL = 4096;
 
-let deadline: i64 = 0;
+export let deadline: i64 = 0;
 let unspent: i64 = 0;
 
 /** Runs the events that are due, and tells whether the processor must stop. */
-function settle(): Stop {
+export function settle(): Stop {
   if (settings.hosted && isRequesting(Source.UserTrap)) {
     request(Source.UserTrap, false);
     time.now += Timing.interruptEntry;

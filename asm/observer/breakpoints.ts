@@ -42,11 +42,15 @@ function haltFor(hit: Hit, address: i32): void {
   processor.halted = true;
 }
 
+export function isBreakpoint(address: i32): bool {
+  return load<u8>(BREAKPOINTS + address) != 0;
+}
+
 /** Called after each step. So a run that starts at a breakpoint leaves it. */
 export function checkForHit(): void {
   observer.hit = Hit.None;
   if (processor.halted) return;
-  if (load<u8>(BREAKPOINTS + programAddress()) && !isInterruptDue()) haltFor(Hit.Breakpoint, programAddress());
+  if (isBreakpoint(programAddress()) && !isInterruptDue()) haltFor(Hit.Breakpoint, programAddress());
   for (let index = 0; index < observer.watchpointsUsed; index++) {
     const hit = accessTo(watchpointAt(index));
     if (hit != Hit.None) haltFor(hit, watchpointAt(index).address);

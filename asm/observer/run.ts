@@ -1,11 +1,12 @@
 // The counterparts of ../run.ts for a machine that is being observed. They give the same results, one step at a time.
 import { stepTraced } from "../host";
+import { passFlagWait } from "../idle";
 import { enterInterrupt, isInterruptDue } from "../processor/control";
 import { executeInstruction } from "../processor/execute";
 import { processor, programAddress } from "../processor/registers";
-import { ROUNDS_PER_CALL, Stop, setDeadline, settle, spend } from "../run";
+import { ROUNDS_PER_CALL, Stop, deadline, setDeadline, settle, spend } from "../run";
 import { time } from "../time";
-import { checkForHit, noteWatchedWords } from "./breakpoints";
+import { checkForHit, isBreakpoint, noteWatchedWords } from "./breakpoints";
 import { addBreakCycles, completeCycles, cycleAt, lastCycle, planCycles } from "./cycles";
 import { lightCycle, lightMonitorWork } from "./lamps";
 import { observer } from "./observer";
@@ -31,6 +32,11 @@ function settleObserved(): Stop {
   return stop;
 }
 
+function stopAfterStep(stop: Stop): Stop {
+  checkForHit();
+  return processor.halted && stop != Stop.Trap ? Stop.Halt : stop;
+}
+
 function advanceObserved(): Stop {
   const started = time.now;
   const address = programAddress();
@@ -45,16 +51,26 @@ function advanceObserved(): Stop {
   if (observer.profiling) profileStep(address, nanoseconds);
   if (observer.tracing) stepTraced(address, started);
 
-  const stop = settleObserved();
-  checkForHit();
+  const stop = stopAfterStep(settleObserved());
   noteWatchedWords();
-  return processor.halted && stop != Stop.Trap ? Stop.Halt : stop;
+  return stop;
+}
+
+/** Breakpoints alone need no list of cycles, and a wait that holds none can be jumped over. */
+function advanceToBreakpoint(): Stop {
+  const address = programAddress();
+  if (isInterruptDue()) enterInterrupt();
+  else if (executeInstruction() && !isBreakpoint(address) && !isBreakpoint(programAddress())) passFlagWait(deadline);
+  return stopAfterStep(settle());
 }
 
 export function runObserved(): Stop {
   noteWatchedWords();
   let stop = settleObserved();
-  for (let round = 0; round < ROUNDS_PER_CALL && stop == Stop.Unfinished; round++) stop = advanceObserved();
+  const needsCycles = observer.lighting || observer.profiling || observer.tracing || observer.watchpointsUsed > 0;
+  for (let round = 0; round < ROUNDS_PER_CALL && stop == Stop.Unfinished; round++) {
+    stop = needsCycles ? advanceObserved() : advanceToBreakpoint();
+  }
   return stop;
 }
 

@@ -46,6 +46,15 @@ export interface CoreExports extends Record<RecordName, Constant> {
   fitHostDevice(code: number, index: number): void;
   postHostEvent(due: bigint): void;
   requestForHost(on: boolean): void;
+
+  BREAKPOINTS: Constant;
+  LAMP_TIMES: Constant;
+  PROFILE_ROWS: Constant;
+  runObserved(): number;
+  stepObserved(): number;
+  spendObserved(nanoseconds: number, interruptible: boolean): number;
+  planCycles(): void;
+  chargeOpenRoutines(): void;
 }
 
 export interface CoreHost {
@@ -59,4 +68,5 @@ export interface CoreHost {
   fieldEntered(field: number, userMode: Bit): void;
   transferStarted(address: number, words: number, field: number, writing: Bit): void;
   transferEnded(time: bigint): void;
+  stepTraced(address: number, startedAt: bigint): void;
 }

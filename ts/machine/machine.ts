@@ -6,6 +6,7 @@ import { instantiate } from "./core.ts";
 import { type CustomDevice, CustomDevices, type DevicePort } from "./custom-devices.ts";
 import { DECTAPE_UNITS, Dectape } from "./dectape.ts";
 import { Disk } from "./disk.ts";
+import { Observer } from "./observer.ts";
 import { Punch, Reader } from "./paper-tape.ts";
 import { type CoreRecord, recordOf, recordsOf } from "./records.ts";
 import { Registers } from "./registers.ts";
@@ -37,6 +38,8 @@ export class Machine extends Registers {
   readonly reader = new Reader(() => this.#core.feedReader());
   readonly punch = new Punch();
   readonly dectapes: readonly Dectape[];
+  /** Breakpoints, watchpoints, tracing and profiling. */
+  readonly observer: Observer;
   /** The time that a line takes over one character. */
   readonly characterNanoseconds: bigint;
   /** Called as a line starts to print its 8 bits. It may read `now` and call `stop`, but must not run the machine. */
@@ -65,6 +68,7 @@ export class Machine extends Registers {
       transferStarted: (address, words, field, writing) =>
         this.#watcher?.transferStarted({ address, words, field, writing: writing !== 0 }),
       transferEnded: (time) => this.#watcher?.transferEnded(time),
+      stepTraced: (address, startedAt) => this.observer.stepTraced(address, startedAt),
     };
     const core = instantiate(host);
     super(recordOf(core, "processor"));
@@ -80,6 +84,7 @@ export class Machine extends Registers {
     this.#lineRequests = recordOf(core, "lineRequests");
     this.disk = new Disk(core, this.settings.platters);
     this.dectapes = Array.from({ length: DECTAPE_UNITS }, (_, unit) => new Dectape(core, unit));
+    this.observer = new Observer(core);
     this.characterNanoseconds = core.characterNanoseconds();
   }
 
@@ -131,7 +136,7 @@ export class Machine extends Registers {
   runUntil(time: bigint): Stop {
     this.#setDeadline(time);
     for (;;) {
-      const stop = STOPS[this.#core.run()];
+      const stop = STOPS[this.observer.isOn ? this.#core.runObserved() : this.#core.run()];
       if (stop) return stop;
     }
   }
@@ -143,7 +148,7 @@ export class Machine extends Registers {
   /** One instruction, or one interrupt entry. */
   step(): Stop {
     this.halted = false;
-    return STOPS[this.#core.step()] ?? "deadline";
+    return STOPS[this.observer.isOn ? this.#core.stepObserved() : this.#core.step()] ?? "deadline";
   }
 
   /** From a callback: ends the run as if its deadline had come. */
@@ -154,7 +159,8 @@ export class Machine extends Registers {
   /** The processor works as the host's Monitor. Events run meanwhile, and data breaks lengthen the work. */
   spend(nanoseconds: number, until: bigint, interruptible = true): Stop {
     this.#setDeadline(until);
-    return STOPS[this.#core.spend(nanoseconds, interruptible)] ?? "spent";
+    const spend = this.observer.isOn ? this.#core.spendObserved : this.#core.spend;
+    return STOPS[spend(nanoseconds, interruptible)] ?? "spent";
   }
 
   /** What the last `spend` left undone. */

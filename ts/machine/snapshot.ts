@@ -24,7 +24,8 @@ export interface MachineSnapshot {
   customDevices: SavedDevice[];
 }
 
-const STATE = RECORD_NAMES.filter((name) => name !== "settings");
+const UNSAVED: readonly string[] = ["settings", "observer", "cycles", "watchpoints"];
+const STATE = RECORD_NAMES.filter((name) => !UNSAVED.includes(name));
 
 export function saveRecords(core: CoreExports): SavedRecords {
   const saved: SavedRecords = {};
