@@ -4,3 +4,7 @@ export const LIBRARIES = ["ours", "dec"] as const;
 export type LibraryName = (typeof LIBRARIES)[number];
 
 export const MAX_SEED = 2 ** 32 - 1;
+
+/** In fixtures/workloads. The first is the default. */
+export const SHIPPED_WORKLOADS: readonly string[] = ["classroom", "development", "compute", "files", "mix"];
+export const MAX_RUNS = 10_000;

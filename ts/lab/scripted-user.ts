@@ -37,7 +37,9 @@ export interface PlayListener {
 
 /** More than an hour's printing at 2400 baud. */
 export const MAX_STEP_OUTPUT = 1_000_000;
-const SHORTEST_WAIT = 10n * MILLISECOND;
+/** As a share of the quiet time. It is uneven, or every look at a job could fall inside the same clock interrupt. */
+const LOOK_INTERVAL = 0.953;
+const SHORTEST_WAIT = 7n * MILLISECOND;
 const GIVE_UP_AFTER = 20n * SECOND;
 /** A match that later output has undone is looked for this far back from each character. */
 const LONGEST_PASSING_MATCH = 1000;
@@ -84,7 +86,7 @@ export class ScriptedUser {
     const step = this.steps[state.step];
     const quiet = fromSeconds(step.quiet);
     const lastStirAt = later(state.lastKeyAt, state.lastPrintAt);
-    const isQuiet = state.wakeAt >= lastStirAt + quiet;
+    const isQuiet = quiet === 0n || state.wakeAt >= lastStirAt + quiet;
     if (isQuiet && this.isAnswered(step)) return this.moveOn(step, lastStirAt - state.lastKeyAt);
 
     const deadline = state.stepBeganAt + fromSeconds(script.patience);
@@ -92,8 +94,10 @@ export class ScriptedUser {
     if (script.attentive && state.wakeAt >= lastStirAt + GIVE_UP_AFTER && this.system.isSettled(state.line)) {
       this.fail(`stopped short of /${step.until}/`);
     }
-    // Whatever is printed next, the line cannot be quiet again sooner than this, so nothing is missed by sleeping.
-    const next = isQuiet ? state.wakeAt + later(quiet, SHORTEST_WAIT) : lastStirAt + quiet;
+    // Whatever is printed next, the line cannot be quiet again so soon, so nothing is missed by sleeping.
+    const next = isQuiet
+      ? state.wakeAt + later(fromSeconds(step.quiet * LOOK_INTERVAL), SHORTEST_WAIT)
+      : lastStirAt + quiet;
     state.wakeAt = next < deadline ? next : deadline;
   }
 

@@ -1,6 +1,7 @@
 // A whole time-sharing system, hosted or on DEC's Monitor, behind one interface.
 import type { FileSystem } from "../fs/file-system.ts";
 import type { Machine, MachineSnapshot } from "../machine/machine.ts";
+import type { MonitorEvent, Usage } from "../monitor/observation.ts";
 import type { SystemSettings } from "./settings.ts";
 
 /** Called as a character starts on its way, eighth bit included. `time` is when it will have been printed. */
@@ -75,6 +76,11 @@ export interface System {
   /** Mounts a copy. What is then punched or written is in `machine.punch` and `machine.dectapes`. */
   mountTape(tape: Tape): void;
   unmountTape(drive: Drive): void;
+
+  /** Where the time has gone. Only the hosted Monitor keeps such accounts, and only it has events. */
+  readonly usage: Usage | undefined;
+  /** Tells the observer who gets the processor, each field and the disk, until this is called with none. */
+  observe(observer?: (event: MonitorEvent) => void): void;
 
   snapshot(): SystemSnapshot;
 }

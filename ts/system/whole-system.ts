@@ -3,6 +3,7 @@ import { InputError } from "../formats/errors.ts";
 import { FileSystem } from "../fs/file-system.ts";
 import type { Dectape } from "../machine/dectape.ts";
 import type { Machine } from "../machine/machine.ts";
+import { Monitor, type MonitorEvent, type Usage } from "../monitor/monitor.ts";
 import { DecMonitor } from "./dec/dec-monitor.ts";
 import type { RunningMonitor } from "./running-monitor.ts";
 import type { SystemSettings } from "./settings.ts";
@@ -138,6 +139,14 @@ export class WholeSystem implements System {
   unmountTape(drive: Drive): void {
     if (drive === "reader") this.machine.reader.unmount();
     else if (drive !== "punch") this.dectape(drive).unmount();
+  }
+
+  get usage(): Usage | undefined {
+    return this.monitor instanceof Monitor ? this.monitor.usage : undefined;
+  }
+
+  observe(observer?: (event: MonitorEvent) => void): void {
+    if (this.monitor instanceof Monitor) this.monitor.observer = observer;
   }
 
   snapshot(): SystemSnapshot {

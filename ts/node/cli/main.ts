@@ -8,6 +8,7 @@ type Load = () => Promise<{ define(program: Command): void }>;
 /** Each command is a module, loaded only when it is named or help is asked for, so that start-up stays short. */
 const COMMANDS: Readonly<Record<string, Load>> = {
   asm: () => import("./commands/asm.ts"),
+  bench: () => import("./commands/bench.ts"),
   disk: () => import("./commands/disk.ts"),
   media: () => import("./commands/media.ts"),
   play: () => import("./commands/play.ts"),

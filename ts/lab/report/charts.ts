@@ -1,0 +1,129 @@
+// The report's charts, drawn as SVG with no browser.
+import { BarChart, LineChart } from "echarts/charts";
+import { GridComponent } from "echarts/components";
+import { type EChartsCoreOption, init, use } from "echarts/core";
+import { SVGRenderer } from "echarts/renderers";
+import { type Measure, type Spread, formatValue } from "./measures.ts";
+
+export interface Axis {
+  title: string;
+  ticks: string[];
+  /** Where the ticks stand, if they are numbers. */
+  values?: number[];
+}
+
+export interface Curve {
+  colour: string;
+  /** One for each tick. */
+  spreads: (Spread | null)[];
+}
+
+const SIZE = { width: 520, height: 280 } as const;
+const INK = "#5b6470";
+const RULE = "#e4e7eb";
+/** A curve whose values span more than this factor is drawn on a logarithmic scale. */
+const LOGARITHMIC_SPAN = 200;
+const MOST_MARKERS = 12;
+
+use([BarChart, LineChart, GridComponent, SVGRenderer]);
+
+/** A line through each curve's means, in a band from its least to its most. */
+export function lineChart(axis: Axis, curves: Curve[], unit: Measure["unit"]): string {
+  const placed = (values: (number | undefined)[]): unknown[] =>
+    values.map((value, at) => [axis.values?.[at] ?? at, value ?? null]);
+  const lines = curves.map(({ colour, spreads }) => ({
+    type: "line",
+    data: placed(spreads.map((spread) => spread?.mean)),
+    color: colour,
+    symbol: "circle",
+    symbolSize: spreads.length > MOST_MARKERS ? 4 : 7,
+    showAllSymbol: true,
+    connectNulls: true,
+    lineStyle: { width: 2 },
+  }));
+  const bands = curves.flatMap(({ colour, spreads }, stack) => {
+    const edge = {
+      type: "line",
+      stack: `band ${stack}`,
+      symbol: "none",
+      lineStyle: { opacity: 0 },
+      connectNulls: true,
+    };
+    return [
+      { ...edge, data: placed(spreads.map((spread) => spread?.least)) },
+      {
+        ...edge,
+        data: placed(spreads.map((spread) => (spread ? spread.most - spread.least : undefined))),
+        areaStyle: { color: colour, opacity: 0.16 },
+      },
+    ];
+  });
+  const means = curves.flatMap(({ spreads }) => spreads.flatMap((spread) => spread?.mean ?? []));
+  const logarithmic =
+    unit === "seconds" && Math.min(...means) > 0 && Math.max(...means) > LOGARITHMIC_SPAN * Math.min(...means);
+  const scale = logarithmic ? { type: "log" } : unit === "index" ? { min: 0, max: 1 } : {};
+  const range =
+    axis.values && axis.values.length > 1 ? { type: "value", min: "dataMin", max: "dataMax", minInterval: 1 } : {};
+  return render({
+    xAxis: { ...horizontal(axis), ...range },
+    yAxis: { ...vertical(unit), ...scale },
+    series: [...bands, ...lines],
+  });
+}
+
+/** Shares that add up to the whole, as a bar for each tick. */
+export function stackedChart(axis: Axis, curves: Curve[]): string {
+  const series = curves.map(({ colour, spreads }) => ({
+    type: "bar",
+    stack: "whole",
+    color: colour,
+    barCategoryGap: "12%",
+    barMaxWidth: 64,
+    data: spreads.map((spread) => spread?.mean ?? null),
+  }));
+  return render({ xAxis: horizontal(axis), yAxis: { ...vertical("share"), max: 1, interval: 0.25 }, series });
+}
+
+function horizontal({ title, ticks }: Axis): object {
+  return {
+    type: "category",
+    data: ticks,
+    name: title,
+    nameLocation: "middle",
+    nameGap: 26,
+    nameTextStyle: { color: INK },
+    axisLabel: { color: INK },
+    axisLine: { lineStyle: { color: INK } },
+    axisTick: { show: false },
+    splitLine: { show: false },
+  };
+}
+
+function vertical(unit: Measure["unit"]): object {
+  const formatter = (value: number): string => {
+    if (value === 0) return "0";
+    if (unit !== "seconds") return unit === "share" ? formatValue(value, unit) : String(value);
+    return value < 1 ? `${Number((value * 1000).toPrecision(3))} ms` : `${value} s`;
+  };
+  return {
+    type: "value",
+    axisLine: { show: false },
+    axisTick: { show: false },
+    axisLabel: { color: INK, formatter },
+    splitLine: { lineStyle: { color: RULE } },
+  };
+}
+
+function render(option: EChartsCoreOption): string {
+  const chart = init(null, null, { renderer: "svg", ssr: true, ...SIZE });
+  try {
+    chart.setOption({ animation: false, grid: { left: 56, right: 16, top: 12, bottom: 44 }, ...option });
+    // The library numbers its charts, and their hover styles, across a whole process. A report must not depend on that.
+    return chart
+      .renderToSVGString()
+      .replace(/<style[^]*?<\/style>| (class|ecmeta_\w+)="[^"]*"/g, "")
+      .replace(/ clip-path="[^"]*"|<defs[^]*?<\/defs>/g, "");
+  } finally {
+    chart.dispose();
+  }
+}

@@ -1,0 +1,119 @@
+// One measured run of a workload.
+import { fromSeconds } from "../formats/time.ts";
+import type { SystemSettings } from "../system/settings.ts";
+import type { System, SystemOptions } from "../system/system.ts";
+import type { LibraryName } from "./choices.ts";
+import { type Times, recordAtLeast, summarise } from "./histogram.ts";
+import { Meter, type MeterState, fairness, newMeter, responsesTo } from "./meter.ts";
+import { logIn } from "./play.ts";
+import { type PlayerState, playScripts } from "./player.ts";
+import { draw, seededRandom } from "./random.ts";
+import { scratchSystem } from "./scratch-system.ts";
+import { type PlayListener, newUser } from "./scripted-user.ts";
+import { type EventListener, type TimeUse, type Watch, newWatch, timeUsed, timeUsedSince, watching } from "./watch.ts";
+import { type Workload, dealUsers } from "./workload.ts";
+
+/** Everything but the seed that a run's result depends on. */
+export interface Conditions extends Pick<SystemSettings, "monitor" | "model" | "baud" | "core"> {
+  /** "disk" is whatever the user's own disk has. */
+  library: LibraryName | "disk";
+  /** In clock ticks; null for that of DEC's Monitor. */
+  quantum: number | null;
+  users: number;
+}
+
+export interface RunResult extends TimeUse {
+  seed: number;
+  nanoseconds: bigint;
+  echo: Times;
+  response: Times;
+  /** Response times by the steps' labels. */
+  work: ({ label: string } & Times)[];
+  /** Lines still awaiting their answer at the end. */
+  unanswered: number;
+  charactersPrinted: number;
+  fairness: number;
+}
+
+/** A run in progress, as plain data. */
+export interface Run {
+  seed: number;
+  startedAt: bigint;
+  endsAt: bigint;
+  player: PlayerState;
+  meter: MeterState;
+  watch: Watch;
+  usedBefore: TimeUse;
+}
+
+export function systemFor(workload: Workload, conditions: Conditions, options: SystemOptions): System {
+  const { monitor, model, baud, core, quantum, users } = conditions;
+  const accounts = workload.groups.map(({ account }) => account);
+  return scratchSystem({ ...options, monitor, model, baud, core, quantumTicks: quantum ?? undefined }, accounts, users);
+}
+
+/** Logs the users in, which is not measured. */
+export function startRun(system: System, { groups }: Workload, users: number, seed: number, seconds: number): Run {
+  const groupOfUser = dealUsers(groups, users);
+  const watch = newWatch(system);
+  watching(system, watch, undefined, () =>
+    groupOfUser.forEach((group, line) => logIn(system, line, groups[group].account)),
+  );
+
+  const startedAt = system.now;
+  const states = groupOfUser.map((group, line) => {
+    const random = seededRandom(seed, line);
+    return newUser(line, group, random, startedAt + fromSeconds(draw(random, [0, groups[group].arrival])));
+  });
+  const scripts = groups.map(({ script }) => script);
+  const labels = new Set(scripts.flatMap(({ steps }) => steps.flatMap(({ label }) => label ?? [])));
+  return {
+    seed,
+    startedAt,
+    endsAt: startedAt + fromSeconds(seconds),
+    player: { scripts, users: states, finishedAt: startedAt },
+    meter: newMeter(users, [...labels]),
+    watch,
+    usedBefore: timeUsed(system, watch),
+  };
+}
+
+/** Runs until `time` or the run's end. Wrong output from any user throws a `PlayError`. */
+export function continueRun(system: System, run: Run, time: bigint, observer?: RunObserver): void {
+  const limit = time < run.endsAt ? time : run.endsAt;
+  watching(system, run.watch, observer?.event, () => {
+    playScripts(system, run.player, new Meter(run.meter, observer?.answered), limit);
+    system.runUntil(limit);
+  });
+}
+
+export interface RunObserver {
+  event: EventListener;
+  answered: PlayListener["answered"];
+}
+
+export function finishRun(system: System, run: Run, observer?: RunObserver): RunResult {
+  continueRun(system, run, run.endsAt, observer);
+  const { meter, player } = run;
+  const waiting = player.users.filter(
+    ({ line, phase }) => ["pausing", "ending"].includes(phase) && !system.isSettled(line),
+  );
+  for (const { script, step, lastKeyAt } of waiting) {
+    for (const times of responsesTo(meter, player.scripts[script].steps[step]))
+      recordAtLeast(times, run.endsAt - lastKeyAt);
+  }
+  return {
+    seed: run.seed,
+    nanoseconds: system.now - run.startedAt,
+    echo: summarise(meter.echo),
+    response: summarise(meter.response),
+    work: meter.byLabel.map(({ label, response }) => ({ label, ...summarise(response) })),
+    unanswered: waiting.length,
+    charactersPrinted: meter.printed,
+    fairness: fairness(
+      meter,
+      player.users.map(({ script }) => script),
+    ),
+    ...timeUsedSince(run.usedBefore, timeUsed(system, run.watch)),
+  };
+}

@@ -1,0 +1,100 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { LIBRARIES, MAX_RUNS, MAX_SEED, SHIPPED_WORKLOADS } from "../../../lab/choices.ts";
+import { DEFAULT_SETTINGS, LONGEST_QUANTUM, MOST_LINES } from "../../../system/settings.ts";
+import type { BenchFlags } from "../../lab/bench.ts";
+import {
+  choiceParser,
+  coreParser,
+  countParser,
+  engineOption,
+  listParser,
+  parseBaud,
+  parseModel,
+  parseMonitor,
+  parseSeconds,
+} from "../options.ts";
+
+const SECONDS_IN: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
+const LONGEST_RUN_DAYS = 31;
+const MOST_THREADS = 256;
+
+const EXAMPLES = `
+Each list is separated by commas, and users, quanta and seeds may have ranges. Every combination is run.
+
+Examples:
+  tss8 bench                                       the classroom, with 1 to 24 users
+  tss8 bench --users 16 --core 16,24,32            would more core have helped?
+  tss8 bench mix --library dec --html mix.html     DEC's programs, and a report with charts
+  tss8 bench --users 8 --monitor hosted,dec        our Monitor beside DEC's
+  tss8 bench files --users 12 --trace trace.json   who had the processor, each field and the disk`;
+
+export function define(program: Command): void {
+  const { core, model, baud, monitor } = DEFAULT_SETTINGS;
+  program
+    .command("bench")
+    .description("measure response times under a workload, over any mix of settings")
+    .argument("[workload]", `a workload or dialogue file, or ${SHIPPED_WORKLOADS.join(", ")}`, SHIPPED_WORKLOADS[0])
+    .option("--users <list>", `numbers of users (default: 1-${MOST_LINES.hosted})`, rangesParser(1, MOST_LINES.hosted))
+    .addOption(listOption("--core <list>", "core in K words", coreParser(), core))
+    .addOption(listOption("--model <list>", "8i or 8e", parseModel, model))
+    .addOption(listOption("--baud <list>", "line speeds", parseBaud, baud))
+    .option(
+      "--quantum <list>",
+      "time slices in ticks of 100 ms (default: 2, as DEC's)",
+      rangesParser(1, LONGEST_QUANTUM),
+    )
+    .addOption(
+      new Option("--seed <list>", "each seed gives other think times and typing")
+        .argParser(rangesParser(0, MAX_SEED))
+        .default([1, 2, 3], "1-3"),
+    )
+    .addOption(listOption("--monitor <list>", "hosted or dec", parseMonitor, monitor))
+    .option(
+      "--library <list>",
+      "ours or dec (default: ours, or dec beside DEC's Monitor)",
+      listParser(choiceParser(LIBRARIES)),
+    )
+    .addOption(
+      new Option("--disk <file>", "start each run from a copy of this disk, with its library").conflicts("library"),
+    )
+    .addOption(
+      new Option("--duration <time>", "machine time for each run: 90s, 10m, 2h, 1d")
+        .argParser(parseDuration)
+        .default(10 * SECONDS_IN.m, "10m"),
+    )
+    .addOption(engineOption())
+    .option("--threads <n>", "worker threads (default: one for each host core)", countParser(1, MOST_THREADS))
+    .option("--json", "print JSON in place of the tables")
+    .option("--csv <file>", "write a row for each run")
+    .option("--html <file>", "write a report with charts")
+    .option("--trace <file>", "write a Perfetto trace of the last combination's first seed")
+    .addHelpText("after", EXAMPLES)
+    .action(async (workload: string, flags: BenchFlags) => (await import("../../lab/bench.ts")).bench(workload, flags));
+}
+
+function listOption<Value>(flags: string, description: string, parse: (text: string) => Value, usual: Value): Option {
+  return new Option(flags, description).argParser(listParser(parse)).default([usual], String(usual));
+}
+
+/** `1-4,8,16` */
+function rangesParser(min: number, max: number): (text: string) => number[] {
+  const parseCount = countParser(min, max);
+  const parseRange = (text: string): number[] => {
+    const [first, last = first, ...rest] = text.split(/-|\.\./).map(parseCount);
+    if (rest.length > 0 || last < first)
+      throw new InvalidArgumentError("Give a range with its lower end first, like 1-8.");
+    if (last - first >= MAX_RUNS) throw new InvalidArgumentError(`A sweep has at most ${MAX_RUNS} runs.`);
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  };
+  return (text) => listParser(parseRange)(text).flat();
+}
+
+/** In seconds, which is also the unit when none is given. */
+function parseDuration(text: string): number {
+  const [, number = "", unit] = /^([\d.]+) ?([smhd]?)$/.exec(text.toLowerCase()) ?? [];
+  if (!(Number(number) > 0)) throw new InvalidArgumentError("Give a time like 90s, 10m, 2h or 1d.");
+  const seconds = parseSeconds(number) * SECONDS_IN[unit || "s"];
+  if (seconds < 1 || seconds > LONGEST_RUN_DAYS * SECONDS_IN.d)
+    throw new InvalidArgumentError(`Give from 1s to ${LONGEST_RUN_DAYS}d.`);
+  return seconds;
+}
