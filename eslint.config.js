@@ -14,11 +14,12 @@ const LAYERS = [
   "library",
   "system",
   "lab",
+  "api",
   "node",
   "web",
 ];
 const HOSTS = ["node", "web"];
-const LOADER = ["ts/machine/core.ts", "ts/machine/read-wasm*.ts"];
+const LOADER = ["ts/machine/core.ts", "ts/machine/read-wasm*.ts", "ts/api/host-clock.ts"];
 const HOST_GLOBALS = [
   "process",
   "Buffer",

@@ -8,7 +8,7 @@ import { buildRuntimes, runtimeFiles } from "./build-runtimes.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const WASM = "machine/core_bg.wasm";
+const WASM = "core_bg.wasm";
 const CLI = "dist/node/cli/main.js";
 
 function run(command, args, options = {}) {

@@ -2,3 +2,13 @@
 export class InputError extends Error {
   override name = "InputError";
 }
+
+/** Runs `parse`, and puts the file's name before any complaint that it makes. */
+export function aboutFile<Result>(path: string, parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${path}: ${error.message}`, { cause: error });
+    throw error;
+  }
+}

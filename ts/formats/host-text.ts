@@ -2,6 +2,8 @@
 import { ASCII_MASK, CR, LF, MARK_BIT, NUL, RUBOUT } from "./ascii.ts";
 import { InputError } from "./errors.ts";
 
+export const MAX_TEXT_BYTES = 4 * 1024 * 1024;
+
 export interface TextOptions {
   /** Leave curly quotes, dashes and hard spaces alone: in JSON they may be meant. */
   keepPunctuation?: boolean;

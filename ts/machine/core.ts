@@ -46,11 +46,11 @@ function isModule(input: unknown): boolean {
 
 type Source = InitInput | Promise<InitInput>;
 
-/** Loads the core, by default from beside this file. Once it is loaded, every call gives the same exports. */
+/** Loads the core, by default from the package. Once it is loaded, every call gives the same exports. */
 export default async function init(options?: { module_or_path?: Source } | Source): Promise<InitOutput> {
   if (loaded) return loaded.exports;
   const source = await unwrap<Source | undefined>(options, "module_or_path");
-  const module = await compile(source ?? new URL("core_bg.wasm", import.meta.url));
+  const module = await compile(source ?? new URL("../core_bg.wasm", import.meta.url));
   return keep(module, await WebAssembly.instantiate(module, importsOf(module, {})));
 }
 

@@ -1,6 +1,7 @@
 // The hosted Monitor. It shares the processor between its own work and the jobs, in emulated time.
 import { FIELD_WORDS } from "../formats/words.ts";
 import { FileSystem } from "../fs/file-system.ts";
+import type { FileRef } from "../fs/types.ts";
 import type { Machine, MachineSettings, Stop } from "../machine/machine.ts";
 import { playEffect } from "./built-in/player.ts";
 import { costsOn } from "./costs.ts";
@@ -8,6 +9,7 @@ import { acknowledge, requestTick } from "./executive/interrupts.ts";
 import { finishWork, nextWork } from "./executive/tasks.ts";
 import { takeTrap } from "./iots/dispatcher.ts";
 import { loadRegisters } from "./jobs/core.ts";
+import { openings } from "./files/services.ts";
 import type { Job } from "./jobs/job.ts";
 import type { Kernel } from "./kernel.ts";
 import type { MonitorEvent, ProcessorUse, Usage } from "./observation.ts";
@@ -69,6 +71,10 @@ export class Monitor {
   get diskVersion(): number {
     if (this.#kernel.fs.takeChanged()) this.#kernel.diskVersion++;
     return this.#kernel.diskVersion;
+  }
+
+  isOpen(file: FileRef): boolean {
+    return openings(this.#kernel, file) > 0;
   }
 
   get usage(): Usage {

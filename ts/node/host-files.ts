@@ -2,10 +2,11 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../formats/errors.ts";
-import { decodeText, type TextOptions } from "../formats/host-text.ts";
+import { InputError, aboutFile } from "../formats/errors.ts";
+import { MAX_TEXT_BYTES, decodeText, type TextOptions } from "../formats/host-text.ts";
 
-export const MAX_TEXT_BYTES = 4 * 1024 * 1024;
+export { MAX_TEXT_BYTES, aboutFile };
+
 const CHUNK_BYTES = 64 * 1024;
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -37,16 +38,6 @@ export function readHostFile(path: string, maxBytes: number): Uint8Array {
 export function readHostText(path: string, options: TextOptions & { maxBytes?: number } = {}): string {
   const bytes = readHostFile(path, options.maxBytes ?? MAX_TEXT_BYTES);
   return aboutFile(path, () => decodeText(bytes, options));
-}
-
-/** Runs `parse`, and puts the file's name before any complaint that it makes. */
-export function aboutFile<Result>(path: string, parse: () => Result): Result {
-  try {
-    return parse();
-  } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${path}: ${error.message}`, { cause: error });
-    throw error;
-  }
 }
 
 /** Replaces a file atomically: after a crash it is the old one or the new one. */

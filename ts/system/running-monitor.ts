@@ -16,4 +16,6 @@ export interface RunningMonitor extends Pick<
 > {
   /** Plain data. */
   readonly state: unknown;
+  /** Needed only by a Monitor whose files the host may change. */
+  isOpen?: System["isOpen"];
 }

@@ -1,4 +1,5 @@
 // What can be chosen about a system, with the defaults and the limits.
+import { hostDateWord } from "../formats/date-word.ts";
 import { InputError } from "../formats/errors.ts";
 import { TICKS_PER_DAY, TICKS_PER_SECOND } from "../formats/time.ts";
 import { WORD_MASK } from "../formats/words.ts";
@@ -38,6 +39,12 @@ export const DEFAULT_SETTINGS: Readonly<SystemSettings> = {
   date: 0o1341,
   ticksSinceMidnight: 10 * 3600 * TICKS_PER_SECOND,
 };
+
+/** Starts a system's clock at what a host's shows, in the host's time zone. */
+export function clockSettings(now: Date): Pick<SystemSettings, "date" | "ticksSinceMidnight"> {
+  const seconds = (now.getHours() * 60 + now.getMinutes()) * 60 + now.getSeconds();
+  return { date: hostDateWord(now), ticksSinceMidnight: seconds * TICKS_PER_SECOND };
+}
 
 /** Fills in the defaults, and throws an `InputError` for a value that no system can have. */
 export function resolveSettings(chosen: Partial<SystemSettings> = {}): SystemSettings {

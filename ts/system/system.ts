@@ -1,5 +1,6 @@
 // A whole time-sharing system, hosted or on DEC's Monitor, behind one interface.
 import type { FileSystem } from "../fs/file-system.ts";
+import type { FileRef } from "../fs/types.ts";
 import type { Machine, MachineSnapshot } from "../machine/machine.ts";
 import type { MonitorEvent, Usage } from "../monitor/observation.ts";
 import type { SystemSettings } from "./settings.ts";
@@ -72,6 +73,8 @@ export interface System {
   diskImage(): Uint16Array;
   /** Reads or changes files at no cost in machine time. Under DEC's Monitor they can only be read. */
   withFiles<Result>(use: (files: FileSystem) => Result): Result;
+  /** Whether a job has the file open, so that `withFiles` must not replace or remove it. */
+  isOpen(file: FileRef): boolean;
 
   /** Mounts a copy. What is then punched or written is in `machine.punch` and `machine.dectapes`. */
   mountTape(tape: Tape): void;

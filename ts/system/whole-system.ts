@@ -1,6 +1,7 @@
 // A machine and its Monitor, with what both kinds of system need around them: timed keys and listeners.
 import { InputError } from "../formats/errors.ts";
 import { FileSystem } from "../fs/file-system.ts";
+import type { FileRef } from "../fs/types.ts";
 import type { Dectape } from "../machine/dectape.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Monitor, type MonitorEvent, type Usage } from "../monitor/monitor.ts";
@@ -129,6 +130,10 @@ export class WholeSystem implements System {
     // Its file handler keeps directories in core, and would undo the change.
     if (changed && isDec) throw new InputError("files cannot be changed from outside while DEC's Monitor runs");
     return result;
+  }
+
+  isOpen(file: FileRef): boolean {
+    return this.monitor.isOpen?.(file) ?? false;
   }
 
   mountTape(tape: Tape): void {

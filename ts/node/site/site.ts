@@ -1,13 +1,11 @@
 // A system installed on this host: running in real time, with its disk and tapes in the host's files.
-import { hostDateWord } from "../../formats/date-word.ts";
+import { hostClock } from "../../api/host-clock.ts";
 import { MILLISECOND, SECOND } from "../../formats/time.ts";
 import init from "../../machine/core.ts";
 import { createSystem } from "../../system/create.ts";
 import { Switchboard } from "../../system/lines/switchboard.ts";
-import { TICKS_PER_SECOND } from "../../formats/time.ts";
-import { DEFAULT_SETTINGS, resolveSettings, type SystemSettings } from "../../system/settings.ts";
+import { DEFAULT_SETTINGS, clockSettings, resolveSettings, type SystemSettings } from "../../system/settings.ts";
 import type { System } from "../../system/system.ts";
-import { nodeClock } from "../clock.ts";
 import { aboutFile } from "../host-files.ts";
 import { DEC_INIT_TAPE, readMedia } from "../media.ts";
 import { HostTapes, type Mount } from "./host-tapes.ts";
@@ -70,7 +68,7 @@ export class Site {
     let onError: (error: unknown) => void = () => {};
     this.failure = new Promise((_, reject) => (onError = reject));
     const commit = (): void => this.commit();
-    this.switchboard = new Switchboard(system, { clock: nodeClock, speed, commit, onError, slowFailedLogins, callers });
+    this.switchboard = new Switchboard(system, { clock: hostClock, speed, commit, onError, slowFailedLogins, callers });
   }
 
   /** Stops the system, once the disk has finished its writes, and stores everything. */
@@ -106,8 +104,7 @@ export class Site {
 
 function boot(disk: SiteDisk, settings: Partial<SystemSettings>): System {
   const initTape = settings.monitor === "dec" ? readMedia(DEC_INIT_TAPE)[0] : undefined;
-  const now = new Date();
-  const seconds = (now.getHours() * 60 + now.getMinutes()) * 60 + now.getSeconds();
-  const clock = { date: hostDateWord(now), ticksSinceMidnight: seconds * TICKS_PER_SECOND };
-  return aboutFile(disk.path, () => createSystem({ ...clock, ...settings, disk: disk.words, initTape }));
+  return aboutFile(disk.path, () =>
+    createSystem({ ...clockSettings(new Date()), ...settings, disk: disk.words, initTape }),
+  );
 }

@@ -18,6 +18,8 @@ export interface Terminal {
 /** What a terminal can do. */
 export interface Call {
   readonly line: number;
+  /** All is typed and printed, and the job, if there is one, is stopped or waits for a key. */
+  readonly isReady: boolean;
   /** Takes all the bytes. After false, send no more until `Terminal.resumeInput`. */
   type(bytes: Uint8Array): boolean;
   endInput(): void;
@@ -53,6 +55,12 @@ export class CallState {
   /** Whether the call has to be looked at even though the system may be idle. */
   get isActive(): boolean {
     return !this.outputWaits && (this.typist.held > 0 || this.input === "ended");
+  }
+
+  get isReady(): boolean {
+    const { system, line } = this;
+    const isPolling = system.wantsKey(line) && this.typist.isQuiet;
+    return this.typist.held === 0 && (system.isSettled(line) || isPolling);
   }
 
   type(bytes: Uint8Array, at: number): boolean {

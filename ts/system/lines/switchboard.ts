@@ -24,11 +24,13 @@ export interface CallOptions {
   source: Source;
   /** Where the call comes from, such as a network address. */
   caller?: string;
+  /** The only line that will do. */
+  line?: number;
 }
 
 /** In host milliseconds: how long a restored job waits for its caller. */
 const RESERVATION = 10 * 60_000;
-/** In machine time: how often a call whose input has ended is looked at. */
+/** In machine time: how often a call is looked at whose input has ended, or is barred. */
 const ENDING_LOOK = 20n * MILLISECOND;
 
 export class Switchboard implements Paced {
@@ -36,7 +38,7 @@ export class Switchboard implements Paced {
   private readonly calls: (CallState | undefined)[];
   /** A line that has a caller and no call is reserved. */
   private readonly callerOn: (string | null)[];
-  private readonly guards: LoginGuard[];
+  private guards: LoginGuard[] = [];
   private readonly reservedUntil: number;
 
   constructor(
@@ -46,7 +48,7 @@ export class Switchboard implements Paced {
     const lines = Array.from({ length: system.settings.lines }, (_, line) => line);
     this.calls = lines.map(() => undefined);
     this.callerOn = lines.map((line) => options.callers?.[line] ?? null);
-    this.guards = options.slowFailedLogins ? lines.map(() => new LoginGuard(options.clock)) : [];
+    if (options.slowFailedLogins) this.slowFailedLogins();
     this.reservedUntil = options.clock.now() + RESERVATION;
     for (const line of lines) if (this.callerOn[line] !== null) system.holdOutput(line, true);
 
@@ -62,11 +64,16 @@ export class Switchboard implements Paced {
     return this.callerOn;
   }
 
+  slowFailedLogins(): void {
+    this.guards = this.calls.map((_, line) => this.guards[line] ?? new LoginGuard(this.options.clock));
+  }
+
   /** Gives the terminal the lowest free line, or undefined if all are busy. */
-  connect(terminal: Terminal, { source, caller = "" }: CallOptions): Call | undefined {
+  connect(terminal: Terminal, { source, caller = "", line: wanted }: CallOptions): Call | undefined {
     this.pacer.catchUp();
-    const reserved = this.callerOn.findIndex((name, line) => name === caller && !this.calls[line]);
-    const line = reserved >= 0 ? reserved : this.callerOn.findIndex((_, line) => this.isFree(line));
+    const fits = (line: number): boolean => line === (wanted ?? line);
+    const reserved = this.callerOn.findIndex((name, line) => fits(line) && name === caller && !this.calls[line]);
+    const line = reserved >= 0 ? reserved : this.callerOn.findIndex((_, line) => fits(line) && this.isFree(line));
     if (line < 0) return undefined;
 
     const state = new CallState(this.system, line, terminal, source);
@@ -78,6 +85,9 @@ export class Switchboard implements Paced {
     act(() => state.holdOutput(false));
     return {
       line,
+      get isReady() {
+        return state.isReady;
+      },
       type: (bytes) => {
         let hasRoom = true;
         act(() => (hasRoom = state.type(bytes, this.options.clock.now())));
@@ -129,7 +139,8 @@ export class Switchboard implements Paced {
     let earliest: bigint | undefined;
     for (const call of this.calls) {
       if (!call?.isActive) continue;
-      const look = call.typist.held > 0 ? call.typist.nextLookAt : this.now + ENDING_LOOK;
+      const hasKeyToType = call.typist.held > 0 && !this.guards[call.line]?.isBarred;
+      const look = hasKeyToType ? call.typist.nextLookAt : this.now + ENDING_LOOK;
       if (earliest === undefined || look < earliest) earliest = look;
     }
     return earliest;

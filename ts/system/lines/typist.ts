@@ -30,6 +30,7 @@ export class Typist {
   private lastKey = CR;
   private lastKeyAt: bigint;
   private lastPrintAt = 0n;
+  private lookAt = 0n;
 
   /** With `inOrder`, no key overtakes another, and every key waits for the job. */
   constructor(
@@ -54,17 +55,20 @@ export class Typist {
     return this.lastKey >= SPACE && this.lastKey !== RUBOUT && this.system.isAtMonitor(this.line);
   }
 
-  /** When `typeNext` is next worth calling. */
+  get isQuiet(): boolean {
+    return this.system.now - this.lastPrintAt > this.system.characterTime;
+  }
+
+  /** Until then `typeNext` does nothing, so that how often it is called cannot change when a key is typed. */
   get nextLookAt(): bigint {
-    const { now, characterTime } = this.system;
-    if (this.waited < characterTime) return this.lastKeyAt + characterTime;
-    const pause = this.waited / LOOKS_PER_WAIT;
-    return now + (pause < LONGEST_LOOK ? pause : LONGEST_LOOK);
+    const earliest = this.lastKeyAt + this.system.characterTime;
+    return this.lookAt > earliest ? this.lookAt : earliest;
   }
 
   /** `keys` came together. A control key that begins or ends them was pressed by hand, and goes first. */
   hold(keys: readonly number[]): void {
     if (keys.length === 0) return;
+    this.lookAt = this.system.now;
     if (!this.inOrder) {
       if (keys.length === 1 && isFlowControl(keys[0])) return this.system.sendKey(this.line, keys[0]);
       if (isBreak(keys.at(-1))) return this.replaceHeld(keys.slice(keys.findLastIndex((key) => !isBreak(key)) + 1));
@@ -80,11 +84,13 @@ export class Typist {
 
   /** Types at most one key. While `outputWaits`, only a break is typed, since any other's echo might be lost. */
   typeNext(outputWaits: boolean): void {
-    if (this.held === 0 || this.waited < this.system.characterTime) return;
+    if (this.held === 0 || this.system.now < this.nextLookAt) return;
     const key = this.keys[this.next];
     const mayType = !outputWaits || (isBreak(key) && !this.inOrder);
     if (mayType && this.isReadyFor(key) && this.system.canTake(this.line, key)) this.type(key);
     else if (!outputWaits) this.dropIfStuck();
+    const pause = this.waited / LOOKS_PER_WAIT;
+    this.lookAt = this.system.now + (pause < LONGEST_LOOK ? pause : LONGEST_LOOK);
   }
 
   private isReadyFor(key: number): boolean {
@@ -97,8 +103,7 @@ export class Typist {
     if (this.lastKey === XOFF) return true;
     const { system, line } = this;
     // After CTRL/B the Monitor listens while the job runs on.
-    const isQuiet = system.now - this.lastPrintAt > system.characterTime;
-    return system.isSettled(line) || system.wantsKey(line) || (isQuiet && system.isAtMonitor(line));
+    return system.isSettled(line) || system.wantsKey(line) || (this.isQuiet && system.isAtMonitor(line));
   }
 
   private type(key: number): void {

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { formatAccount, parseAccount } from "../../../formats/names.ts";
 import { PROTECTION_MASK } from "../../../fs/layout.ts";
 import { GUEST } from "../../../fs/new-disk.ts";
-import { CASES, FORMATS } from "../disk/formats.ts";
+import { CASES, FORMATS } from "../../../fs/exchange/formats.ts";
 import { choiceParser, octalParser } from "../options.ts";
 
 const DISK = "the disk's file";

@@ -2,10 +2,11 @@
 import { InputError } from "../../../formats/errors.ts";
 import { formatAccount, packPassword, parseAccount, type PasswordWords } from "../../../formats/names.ts";
 import { quotaWordFor } from "../../../fs/accounts.ts";
+import { requireAccount, required } from "../../../fs/exchange/access.ts";
 import type { FileSystem } from "../../../fs/file-system.ts";
 import { MANAGER_ACCOUNT, MAX_QUOTA } from "../../../fs/layout.ts";
 import { table } from "../table.ts";
-import { change, inspect, requireAccount, required } from "./access.ts";
+import { change, inspect } from "./access.ts";
 
 export interface AccountOptions {
   account?: number;

@@ -3,14 +3,13 @@ import { formatDate, fromDateWord, hostDateWord } from "../../../formats/date-wo
 import { InputError } from "../../../formats/errors.ts";
 import { Extension, extensionName, formatAccount, packName } from "../../../formats/names.ts";
 import { octal } from "../../../formats/words.ts";
-import type { FileSystem } from "../../../fs/file-system.ts";
+import { NEW_NAME, findFile, parseName, requireOwner, required } from "../../../fs/exchange/access.ts";
+import { formatToGet, formatToPut, fromHost, toHost } from "../../../fs/exchange/conversion.ts";
+import type { Format, LetterCase } from "../../../fs/exchange/formats.ts";
 import { MANAGER_ACCOUNT } from "../../../fs/layout.ts";
-import type { FileInfo } from "../../../fs/types.ts";
 import { MAX_TEXT_BYTES, aboutFile, isSameFile, readHostFile, writeHostFile } from "../../host-files.ts";
 import { table } from "../table.ts";
-import { change, inspect, requireAccount, required } from "./access.ts";
-import { formatToGet, formatToPut, fromHost, toHost } from "./conversion.ts";
-import type { Format, LetterCase } from "./formats.ts";
+import { change, inspect } from "./access.ts";
 
 export interface FileOptions {
   account: number;
@@ -21,34 +20,14 @@ export interface FileOptions {
 }
 
 const STANDARD_STREAM = "-";
-
-/** `NAME` or `NAME.EXT`. The extension is only an attribute, so it never tells one file from another. */
-function parseName(text: string, pattern: RegExp): { name: string; extension?: number } {
-  const [, name, suffix] = /^(.*?)(?:\.([A-Z]+))?$/s.exec(text.toUpperCase()) ?? [];
-  if (!pattern.test(name)) throw new InputError(`${text} is not a file name: give one to six letters and digits`);
-  if (suffix === undefined) return { name };
-  const known = Object.entries(Extension).filter(([, code]) => code !== Extension.none);
-  const extension = known.find(([key]) => key === suffix)?.[1];
-  if (extension !== undefined) return { name, extension };
-  throw new InputError(`${text}: TSS/8 has no extension ${suffix}, only ${known.map(([key]) => key).join(" ")}`);
-}
-
-function requireOwner(files: FileSystem, account: number): void {
-  if (account === MANAGER_ACCOUNT) throw new InputError("account 1 holds the directories, and has no files");
-  requireAccount(files, account);
-}
-
-/** Programs can make names of any six characters, and those files can be read and removed. */
-function findFile(files: FileSystem, account: number, text: string): FileInfo {
-  requireOwner(files, account);
-  const { name } = parseName(text, /^[ -_]{1,6}$/);
-  const notFound = `account ${formatAccount(account)} has no such file`;
-  return required(files.lookup(account, account, packName(name)), `find ${name}`, { notFound });
-}
+const ADVICE = {
+  protected: "it is protected against its owner (--force overrides that)",
+  overQuota: "the account would be over its quota (see `tss8 disk accounts`)",
+};
 
 export function put(disk: string, path: string, text: string, options: FileOptions): void {
   const { account } = options;
-  const { name, extension } = parseName(text, /^[A-Z0-9]{1,6}$/);
+  const { name, extension } = parseName(text, NEW_NAME);
   const bytes = readHostFile(path === STANDARD_STREAM ? "/dev/stdin" : path, MAX_TEXT_BYTES);
   const converted = fromHost({ path, bytes }, options.as ?? formatToPut(path, extension), options.case);
   for (const warning of converted.warnings) console.error(`tss8: ${path}: ${warning}`);
@@ -61,7 +40,11 @@ export function put(disk: string, path: string, text: string, options: FileOptio
       extension: extension ?? converted.extension,
       protection: options.protection ?? (old.ok ? old.value.protection : undefined),
     };
-    const { aboveQuota } = required(files.replace(account, packName(name), converted.words, attributes), `put ${name}`);
+    const { aboveQuota } = required(
+      files.replace(account, packName(name), converted.words, attributes),
+      `put ${name}`,
+      ADVICE,
+    );
     if (aboveQuota) console.error(`tss8: account ${formatAccount(account)} is now over its quota`);
   });
 }
@@ -80,7 +63,8 @@ export function get(disk: string, text: string, path: string, options: FileOptio
 export function remove(disk: string, names: string[], { account, force }: FileOptions): void {
   change(disk, (files) => {
     const found = new Map(names.map((text) => findFile(files, account, text)).map(({ name, file }) => [name, file]));
-    for (const [name, file] of found) required(files.remove(force ? MANAGER_ACCOUNT : account, file), `remove ${name}`);
+    for (const [name, file] of found)
+      required(files.remove(force ? MANAGER_ACCOUNT : account, file), `remove ${name}`, ADVICE);
   });
 }
 

@@ -1,17 +1,15 @@
 // Host files to TSS/8 files and back. docs/disks.md has the rules in a table.
-import { extname } from "node:path";
-import { assembleOrThrow } from "../../../assembler/assemble.ts";
-import { MARK_BIT } from "../../../formats/ascii.ts";
-import { packBasic, unpackBasic } from "../../../formats/basic-file.ts";
-import { formatListing, parseListing } from "../../../formats/basic-listing.ts";
-import { imageToWords, wordsToImage } from "../../../formats/disk-image.ts";
-import { InputError } from "../../../formats/errors.ts";
-import { decodeText, requireAscii } from "../../../formats/host-text.ts";
-import { Extension } from "../../../formats/names.ts";
-import { packFrames, packText, unpackFrames, unpackText } from "../../../formats/packed-text.ts";
-import { readTape, writeBin, type LoadedWord } from "../../../formats/paper-tape.ts";
-import { FIELD_WORDS, WORD_MASK } from "../../../formats/words.ts";
-import { aboutFile } from "../../host-files.ts";
+import { assembleOrThrow } from "../../assembler/assemble.ts";
+import { MARK_BIT } from "../../formats/ascii.ts";
+import { packBasic, unpackBasic } from "../../formats/basic-file.ts";
+import { formatListing, parseListing } from "../../formats/basic-listing.ts";
+import { imageToWords, wordsToImage } from "../../formats/disk-image.ts";
+import { InputError, aboutFile } from "../../formats/errors.ts";
+import { decodeText, requireAscii } from "../../formats/host-text.ts";
+import { Extension } from "../../formats/names.ts";
+import { packFrames, packText, unpackFrames, unpackText } from "../../formats/packed-text.ts";
+import { readTape, writeBin, type LoadedWord } from "../../formats/paper-tape.ts";
+import { FIELD_WORDS, WORD_MASK } from "../../formats/words.ts";
 import type { Format, LetterCase } from "./formats.ts";
 
 export interface HostFile {
@@ -39,8 +37,13 @@ const EXTENSIONS: Readonly<Record<Format, number>> = {
   words: Extension.DAT,
 };
 
+/** `.bas`, or nothing. */
+function suffixOf(path: string): string {
+  return /(?<=[^\\/])\.[^.\\/]*$/.exec(path)?.[0].toLowerCase() ?? "";
+}
+
 function hasSuffix(path: string, suffixes: readonly string[]): boolean {
-  return suffixes.includes(extname(path).toLowerCase());
+  return suffixes.includes(suffixOf(path));
 }
 
 /** The format of a file that has this extension on the disk, where that settles it. */
@@ -66,7 +69,7 @@ export function formatToGet(path: string, extension: number): Format {
   const stored = formatOfExtension(extension);
   if (stored === "basic") return stored;
   // A host name that ends otherwise, in .txt say, asks for text, which a binary file will refuse to be.
-  return (extname(path) === "" ? stored : undefined) ?? "text";
+  return (suffixOf(path) === "" ? stored : undefined) ?? "text";
 }
 
 function hostText({ bytes }: HostFile): string {
