@@ -1,4 +1,10 @@
 import type { Library } from "../monitor/program.ts";
+import { focal } from "./focal/focal.ts";
+import { fort, fosl } from "./fortran/fortran.ts";
 
 /** The built-in programs. A file of the same name in the library account wins over one. */
-export const library: Library = {};
+export const library: Library = {
+  FOCAL: focal,
+  FORT: fort,
+  FOSL: fosl,
+};

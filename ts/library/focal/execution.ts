@@ -1,0 +1,138 @@
+// Starts a direct command on the processor, and serves the calls that its code makes.
+import { ALT_MODE, CR, LF, RUBOUT } from "../../formats/ascii.ts";
+import type { Context } from "../../monitor/program-context.ts";
+import { type Effect, charge, execute, print, setBreakMask } from "../../monitor/program.ts";
+import { Break } from "../dialogue/break-masks.ts";
+import { link } from "../runtime/link.ts";
+import { encodeNumber } from "../runtime/number-format.ts";
+import { type Fault, currentLine, readFac, serve, start } from "../runtime/run.ts";
+import { compile } from "./compile.ts";
+import { replaceText } from "./editor.ts";
+import { ErrorCode, FocalError } from "./errors.ts";
+import { callProgram, saveProgram } from "./library.ts";
+import type { LineNumber } from "./line-number.ts";
+import { startModifying } from "./modify.ts";
+import { valueOfReply } from "./number-input.ts";
+import { formatNumber } from "./number-output.ts";
+import { prompt } from "./prompt.ts";
+import type { Request } from "./requests.ts";
+import { ALLOWANCES } from "./retained.ts";
+import { RUNTIME } from "./runtime.generated.ts";
+import { TRACE_SWITCH } from "./scanner.ts";
+import type { Focal, Running } from "./state.ts";
+import { attachStorage, listVariables } from "./storage.ts";
+import { listing, withoutLines } from "./text.ts";
+import { BACK_ARROW, checkLength } from "./typing.ts";
+
+/** The runtime carries on after the others: a result out of range becomes the largest number, or zero. */
+const FATAL_FAULTS: Readonly<Partial<Record<Fault, ErrorCode>>> = {
+  divisionByZero: ErrorCode.divisionByZero,
+  logOfZero: ErrorCode.logarithmOfZero,
+  rootOfNegative: ErrorCode.rootOfNegative,
+};
+
+const FAILING_CALLS: Readonly<Partial<Record<number, ErrorCode>>> = {
+  [RUNTIME.symbols.NOROOM]: ErrorCode.variablesFull,
+  [RUNTIME.symbols.NOSTAK]: ErrorCode.stackFull,
+  [RUNTIME.symbols.BADEXP]: ErrorCode.exponentOutOfRange,
+};
+
+export function runCommand(focal: Focal, command: string, context: Context): Effect[] {
+  const { withheldFunctions, storageWords } = ALLOWANCES[focal.retained];
+  const { code, lineTable, characters } = compile(command, focal.lines, withheldFunctions);
+  const linked = link(code, RUNTIME, { stackWords: 0, keptWords: storageWords });
+  if (!linked.ok) throw new FocalError(ErrorCode.textFull);
+  const run = start(linked.image, context);
+  attachStorage(context.core, storageWords);
+  focal.activity = { kind: "running", run, lineTable: linked.addressOf(lineTable), tracing: false };
+  return [charge("characterCompiled", characters), execute()];
+}
+
+/** Nothing, unless a stored line is running. */
+export function runningLine({ lines, activity }: Focal, { core }: Context): LineNumber | undefined {
+  if (activity.kind !== "running") return undefined;
+  const index = currentLine(activity.run, core) - activity.lineTable;
+  return index > 0 ? lines.at(index) : undefined;
+}
+
+function printAndGoOn(text: string): Effect[] {
+  return [charge("characterWritten", text.length), print(text), execute()];
+}
+
+/** What the trace shows of this text, which may switch it on and off. */
+function traced(running: Running, text: string): string {
+  return text
+    .split(TRACE_SWITCH)
+    .filter((_, index) => {
+      if (index > 0) running.tracing = !running.tracing;
+      return running.tracing;
+    })
+    .join("");
+}
+
+function grant(focal: Focal, running: Running, request: Request, ac: number, context: Context): Effect[] {
+  switch (request.kind) {
+    case "text":
+      return printAndGoOn(request.text);
+    case "trace":
+      return printAndGoOn(traced(running, request.text));
+    case "number":
+      return [
+        charge("numberPrinted"),
+        print(formatNumber(readFac(running.run, context.core), focal.format)),
+        execute(),
+      ];
+    case "format":
+      focal.format = request.format;
+      return [execute()];
+    case "ask":
+      running.reply = { variable: ac, typed: "" };
+      return [setBreakMask(Break.everyKey), print(":")];
+    case "variables": {
+      const lines = listVariables(context.core, ALLOWANCES[focal.retained].storageWords, focal.format);
+      return [charge("numberPrinted", lines.length), ...printAndGoOn(lines.join(""))];
+    }
+    case "write":
+      return printAndGoOn(listing(focal.lines, request.selection));
+    case "erase":
+      return replaceText(
+        focal,
+        request.selection ? withoutLines(focal.lines, request.selection) : focal.lines,
+        context,
+      );
+    case "modify":
+      return startModifying(focal, request.line);
+    case "save":
+      return saveProgram(focal, request.name, context);
+    case "call":
+      return callProgram(focal, request.name, context);
+    case "error":
+      throw new FocalError(request.code);
+    case "quit":
+      return prompt(focal);
+  }
+}
+
+export function serveCall(focal: Focal, running: Running, instruction: number, context: Context): Effect[] {
+  const call = serve(running.run, instruction, context);
+  if (call.kind === "paged") return call.effects;
+  if (call.kind === "request") return grant(focal, running, call.request, call.ac, context);
+  const code = call.kind === "fault" ? FATAL_FAULTS[call.fault] : (FAILING_CALLS[instruction] ?? ErrorCode.interrupted);
+  if (code !== undefined) throw new FocalError(code);
+  return [execute()];
+}
+
+export function replyKey(running: Running, key: number, { core }: Context): Effect[] {
+  const { reply } = running;
+  if (reply === undefined) return [execute()];
+  if (key === LF || key === RUBOUT) return [];
+  if (key !== ALT_MODE) {
+    reply.typed = key === BACK_ARROW ? "" : reply.typed + String.fromCharCode(key);
+    checkLength(reply.typed);
+    const value = valueOfReply(reply.typed);
+    if (value === undefined) return [charge("keyHandled")];
+    core.load(reply.variable, encodeNumber(value));
+  }
+  delete running.reply;
+  return [print(key === CR ? "\n" : ""), charge("numberRead"), execute()];
+}

@@ -1,0 +1,103 @@
+// Reads expressions.
+import { WORD_MASK } from "../../../formats/words.ts";
+import type { Code } from "../../runtime/code.ts";
+import type { Cursor } from "./cursor.ts";
+import { CompileError, Mistake } from "./diagnostics.ts";
+import { NAME, type Names, significant } from "./symbols.ts";
+import {
+  type Operator,
+  type Reference,
+  type Value,
+  assignment,
+  element,
+  integerConstant,
+  negated,
+  operation,
+  real,
+  valueOf,
+} from "./values.ts";
+
+export interface Source {
+  cursor: Cursor;
+  code: Code<never>;
+  names: Names;
+}
+
+/** From the loosest to the tightest. A sign is tighter still. */
+const OPERATORS: readonly (readonly Operator[])[] = [["+", "-"], ["*", "/"], ["**"]];
+const REAL_CONSTANT = /^((\d+\.\d*|\.\d+)(E[-+]?\d+)?|\d+E[-+]?\d+)/;
+export const DIGITS = /^\d+/;
+
+const FUNCTIONS: Readonly<Record<string, string>> = {
+  SQTF: "FSQRT",
+  SINF: "FSIN",
+  COSF: "FCOS",
+  ATNF: "FATN",
+  EXPF: "FEXP",
+  LOGF: "FLOG",
+  ABSF: "FABS",
+};
+
+export function readExpression(source: Source): Value {
+  const { cursor, code } = source;
+  if (cursor.at(/^[*/]/)) throw new CompileError(Mistake.operandMissing);
+  const value = readOperations(source, 0);
+  if (value.reference && cursor.take("=")) return assignment(code, value.reference, readExpression(source));
+  if (cursor.at(",")) throw new CompileError(Mistake.commaInExpression);
+  return value;
+}
+
+function readOperations(source: Source, rank: number): Value {
+  const operators = OPERATORS.at(rank);
+  if (operators === undefined) return readSigned(source);
+  let value = readOperations(source, rank + 1);
+  for (;;) {
+    const operator = operators.find((candidate) => source.cursor.take(candidate));
+    if (operator === undefined) return value;
+    value = operation(source.code, operator, value, readOperations(source, rank + 1));
+  }
+}
+
+function readSigned(source: Source): Value {
+  const sign = source.cursor.take(/^[-+]/);
+  if (source.cursor.at(/^[-+*/]/)) throw new CompileError(Mistake.tooManyOperators);
+  const operand = readOperand(source);
+  return sign === "-" ? negated(source.code, operand) : operand;
+}
+
+export function readOperand(source: Source): Value {
+  const { cursor, code } = source;
+  if (cursor.at("(")) return readParenthesised(source);
+  const constant = cursor.take(REAL_CONSTANT);
+  if (constant !== undefined) return real({ kind: "constant", value: Number(constant) });
+  const digits = cursor.take(DIGITS);
+  if (digits !== undefined) return integerConstant(code, Number(BigInt(digits) & BigInt(WORD_MASK)));
+  const name = cursor.take(NAME);
+  if (name === undefined) throw new CompileError(Mistake.operandMissing);
+  const routine = FUNCTIONS[significant(name)];
+  if (routine !== undefined && cursor.at("(") && !source.names.isArray(name)) return readCall(source, routine);
+  return valueOf(code, readReference(source, name));
+}
+
+export function readParenthesised(source: Source): Value {
+  source.cursor.expect("(");
+  const value = readExpression(source);
+  source.cursor.expect(")");
+  return value;
+}
+
+function readCall(source: Source, routine: string): Value {
+  const argument = readParenthesised(source);
+  if (argument.mode === "integer") throw new CompileError(Mistake.integerArgument);
+  return real({ kind: "unary", routine, argument: argument.expression });
+}
+
+/** An array's name alone stands for its first element. */
+export function readReference(source: Source, name = source.cursor.expect(NAME)): Reference {
+  const variable = source.names.variable(name);
+  if (!source.cursor.at("(")) return { mode: variable.mode, place: { kind: "variable", address: variable.address } };
+  if (!variable.isArray) throw new CompileError(Mistake.notDimensioned);
+  const subscript = readParenthesised(source);
+  if (subscript.mode === "real") throw new CompileError(Mistake.realSubscript);
+  return element(source.code, variable, subscript);
+}

@@ -1,0 +1,170 @@
+// Code for values of either mode. An integer is worked out in AC, and a real in the runtime's floating accumulator.
+import { WORD_MASK } from "../../../formats/words.ts";
+import { type Address, type Code, offsetBy, symbol } from "../../runtime/code.ts";
+import { ARITHMETIC, type Expression, type Place, assign, evaluate, locate } from "../../runtime/expressions.ts";
+import { instruction } from "../../runtime/pages.ts";
+import { LARGEST_INTEGER } from "../format.ts";
+import { CompileError, Mistake } from "./diagnostics.ts";
+import { type Mode, type Variable, WORDS_OF } from "./symbols.ts";
+
+export interface Integer {
+  mode: "integer";
+  /** Leaves the value in AC. */
+  emit: () => void;
+  /** A constant or a simple variable, which `emit` adds to whatever is in AC. */
+  isTerm?: boolean;
+  constant?: number;
+  /** Whether it assigns, or uses the floating accumulator. */
+  hasEffects?: boolean;
+}
+
+export interface Real {
+  mode: "real";
+  expression: Expression;
+}
+
+/** A variable or an array element. */
+export interface Reference {
+  mode: Mode;
+  place: Place;
+}
+
+export type Value = (Integer | Real) & { reference?: Reference };
+export type Operator = "+" | "-" | "*" | "/" | "**";
+
+const CIA = instruction("CIA");
+const INTEGER_ROUTINES = { "*": "IMUL", "/": "IDIV", "**": "IPOWER" } as const;
+
+export function integerConstant(code: Code, value: number): Integer {
+  const constant = value & WORD_MASK;
+  return { mode: "integer", emit: () => code.add(constant), isTerm: true, constant };
+}
+
+function integerAt(code: Code, address: Address): Integer {
+  return { mode: "integer", emit: () => code.memory("TAD", address), isTerm: true };
+}
+
+export function real(expression: Expression): Real {
+  return { mode: "real", expression };
+}
+
+export function toReal(code: Code, value: Value): Expression {
+  if (value.mode === "real") return value.expression;
+  const { constant } = value;
+  if (constant !== undefined && constant <= LARGEST_INTEGER) return { kind: "constant", value: constant };
+  const emit = (): void => {
+    value.emit();
+    code.call("FLOAT");
+  };
+  return { kind: "code", emit };
+}
+
+function toInteger(code: Code, value: Value): Integer {
+  if (value.mode === "integer") return value;
+  const emit = (): void => {
+    evaluate(code, value.expression);
+    code.call("IFIX");
+  };
+  return { mode: "integer", emit, hasEffects: true };
+}
+
+/** Subscripts count from 1, and are not checked. */
+export function element(code: Code, { mode, address }: Variable, subscript: Integer): Reference {
+  const locateElement = (): void => {
+    subscript.emit();
+    if (mode === "real") code.call("TRIPLE");
+    code.add(offsetBy(address, -WORDS_OF[mode]));
+  };
+  return { mode, place: { kind: "element", locate: locateElement, keepsFac: !subscript.hasEffects } };
+}
+
+export function valueOf(code: Code, reference: Reference): Value {
+  const { mode, place } = reference;
+  if (mode === "real") return { ...real(place), reference };
+  if (place.kind === "variable") return { ...integerAt(code, place.address), reference };
+  const emit = (): void => {
+    place.locate();
+    code.call("ILOAD");
+  };
+  return { mode, emit, hasEffects: !place.keepsFac, reference };
+}
+
+export function negated(code: Code, value: Value): Value {
+  if (value.mode === "real") return real({ kind: "unary", routine: "FNEG", argument: value.expression });
+  const emit = (): void => {
+    value.emit();
+    code.operate(CIA);
+  };
+  return { mode: "integer", emit, hasEffects: value.hasEffects };
+}
+
+/** Works out `first` unless it is a term, and gives `use` a term that stands for it. */
+function asTerm(code: Code, first: Integer, use: (term: Integer) => void): void {
+  if (first.isTerm) return use(first);
+  first.emit();
+  code.withTemporary((temporary) => {
+    code.memory("DCA", temporary);
+    use(integerAt(code, temporary));
+  });
+}
+
+/** Calls a routine with `left` in AC and `right` in OPERND. */
+function callWith(code: Code, routine: string, left: Integer, right: Integer): void {
+  asTerm(code, left, (term) => {
+    right.emit();
+    code.memory("DCA", symbol("OPERND"));
+    term.emit();
+    code.call(routine);
+  });
+}
+
+function emitIntegerOperation(code: Code, operator: Operator, left: Integer, right: Integer): void {
+  if (operator !== "+" && operator !== "-") return callWith(code, INTEGER_ROUTINES[operator], left, right);
+  if (operator === "+" && right.isTerm) {
+    left.emit();
+    return right.emit();
+  }
+  asTerm(code, left, (term) => {
+    right.emit();
+    if (operator === "-") code.operate(CIA);
+    term.emit();
+  });
+}
+
+function power(code: Code, base: Real, exponent: Value): Real {
+  const left: Expression =
+    exponent.mode === "real" ? { kind: "unary", routine: "ISBASE", argument: base.expression } : base.expression;
+  return real({ kind: "binary", routine: ARITHMETIC["^"], left, right: toReal(code, exponent) });
+}
+
+export function operation(code: Code, operator: Operator, left: Value, right: Value): Value {
+  if (left.mode === "integer" && right.mode === "integer") {
+    const emit = (): void => emitIntegerOperation(code, operator, left, right);
+    return { mode: "integer", emit, hasEffects: left.hasEffects || right.hasEffects };
+  }
+  if (left.mode === "real" && operator === "**") return power(code, left, right);
+  if (left.mode === "integer" || right.mode === "integer" || operator === "**") {
+    throw new CompileError(Mistake.mixedModes);
+  }
+  return real({ kind: "binary", routine: ARITHMETIC[operator], left: left.expression, right: right.expression });
+}
+
+/** Converts the value to the target's mode. */
+export function store(code: Code, { mode, place }: Reference, value: Value): void {
+  if (mode === "real") return assign(code, place, toReal(code, value));
+  const integer = toInteger(code, value);
+  if (place.kind === "element") return callWith(code, "ISTORE", { mode, emit: () => locate(code, place) }, integer);
+  integer.emit();
+  code.memory("DCA", place.address);
+}
+
+/** An assignment inside an expression, whose value is what it stores. */
+export function assignment(code: Code, target: Reference, value: Value): Value {
+  if (target.mode === "real") return real({ kind: "code", emit: () => store(code, target, value) });
+  const emit = (): void =>
+    asTerm(code, toInteger(code, value), (term) => {
+      store(code, target, term);
+      term.emit();
+    });
+  return { mode: "integer", emit, hasEffects: true };
+}

@@ -1,0 +1,119 @@
+// FORT compiles a program and runs it. FOSL runs one that has been compiled.
+import { CRLF } from "../../formats/ascii.ts";
+import { Extension } from "../../formats/names.ts";
+import { unpackText } from "../../formats/packed-text.ts";
+import { octal } from "../../formats/words.ts";
+import type { Context } from "../../monitor/program-context.ts";
+import { type Effect, type Input, type Program, awaitDisk, charge, exit, print } from "../../monitor/program.ts";
+import { type Answers, type PromptRules, promptKey, readInputs, startPrompts } from "../dialogue/file-prompts.ts";
+import { type Binary, decodeBinary, encodeBinary } from "./binary.ts";
+import { compile } from "./compiler/compile.ts";
+import { SystemError } from "./compiler/diagnostics.ts";
+import { openDataFiles } from "./data-files.ts";
+import { continueRunning, finish, releaseTape, startRunning } from "./execution.ts";
+import { RunError, RunFailure } from "./services.ts";
+import type { Fortran } from "./state.ts";
+
+/** How one of the two comes by its binary. */
+interface Front {
+  rules: PromptRules;
+  take(state: Fortran, answers: Answers, context: Context): Effect[];
+  /** After CTRL/C at one of its prompts. */
+  interrupted(state: Fortran): Effect[];
+}
+
+/** The compiler and the operating system each fill a field, and are read in when they are needed. */
+const OVERLAY_SEGMENTS = 16;
+const DATA_RULES: PromptRules = { questions: ["input", "output"], maxInputs: 1 };
+
+function askForProgram(state: Fortran): Effect[] {
+  const [prompts, ...effects] = startPrompts();
+  state.activity = { kind: "namingProgram", prompts };
+  return effects;
+}
+
+function orFinish(state: Fortran, context: Context, work: () => Effect[]): Effect[] {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RunFailure) return finish(state, context, error.code);
+    throw error;
+  }
+}
+
+function load(state: Fortran, binary: Binary, context: Context): Effect[] {
+  const loading = awaitDisk(OVERLAY_SEGMENTS);
+  if (!binary.usesDisk) return [loading, ...startRunning(state, binary, { input: "", position: 0 }, context)];
+  const [prompts, ...effects] = startPrompts();
+  state.activity = { kind: "namingData", prompts, binary };
+  return [loading, ...effects];
+}
+
+function giveUp(lines: readonly string[]): Effect[] {
+  return [print(lines.map((line) => line + CRLF).join("")), exit()];
+}
+
+function compileAndLoad(state: Fortran, { inputs, output }: Answers, context: Context): Effect[] {
+  const sources = readInputs(context, inputs);
+  if (!sources.ok) return giveUp([SystemError.fileFailed]);
+  const source = sources.value.map(({ words }) => unpackText(words)).join("\n");
+  const compiled = compile(source);
+  const work = [awaitDisk(OVERLAY_SEGMENTS), charge("characterCompiled", source.length)];
+  if (!compiled.ok) return [...work, ...giveUp(compiled.diagnostics)];
+  const name = output || `TEMP${octal(context.line, 2)}`;
+  const kept = context.files.replace(name, encodeBinary(compiled.binary), output ? Extension.none : Extension.TMP);
+  return [...work, ...(kept.ok ? load(state, compiled.binary, context) : giveUp([SystemError.fileFailed]))];
+}
+
+function readAndLoad(state: Fortran, { inputs }: Answers, context: Context): Effect[] {
+  const files = readInputs(context, inputs);
+  if (!files.ok) throw new RunFailure(RunError.binaryUnreadable);
+  return load(state, decodeBinary(files.value[0].words), context);
+}
+
+function take(front: Front, state: Fortran, input: Input, context: Context): Effect[] {
+  const { activity } = state;
+  if (input.kind === "restart") return askForProgram(state);
+  if (input.kind === "interrupt") {
+    if (activity.kind === "namingProgram") return front.interrupted(state);
+    releaseTape(context);
+    return [exit()];
+  }
+  if (activity.kind === "running") return continueRunning(state, activity, input, context);
+  if (input.kind !== "key") return [];
+
+  const { prompts } = activity;
+  const isData = activity.kind === "namingData";
+  const { effects, answers } = promptKey(prompts, input.key, context, isData ? DATA_RULES : front.rules);
+  const isPastInput = answers !== undefined || prompts.asking !== "input";
+  if (!isData && isPastInput && prompts.inputs.length === 0) return [print("\r"), ...askForProgram(state)];
+  if (answers === undefined) return effects;
+  const next = (): Effect[] =>
+    isData
+      ? startRunning(state, activity.binary, openDataFiles(answers, context), context)
+      : front.take(state, answers, context);
+  return [...effects, print("\n"), ...orFinish(state, context, next)];
+}
+
+function program(front: Front): Program<Fortran> {
+  return {
+    segments: 6,
+    start() {
+      const [prompts, ...effects] = startPrompts();
+      return [{ activity: { kind: "namingProgram", prompts } }, ...effects];
+    },
+    handle: (state, input, context) => [state, ...orFinish(state, context, () => take(front, state, input, context))],
+  };
+}
+
+export const fort = program({
+  rules: { questions: ["input", "output"], maxInputs: 2 },
+  take: compileAndLoad,
+  interrupted: () => [print(CRLF + SystemError.interrupted), exit()],
+});
+
+export const fosl = program({
+  rules: { questions: ["input"], maxInputs: 1 },
+  take: readAndLoad,
+  interrupted: askForProgram,
+});
