@@ -68,6 +68,10 @@ function task(): Task {
   return dectape.statusA & FUNCTION;
 }
 
+export function isWritingTape(): bool {
+  return task() >= Task.Write;
+}
+
 function isReversed(): bool {
   return (dectape.statusA & REVERSE) != 0;
 }
@@ -119,7 +123,7 @@ function follow(moment: i64): void {
 
 function isSelectionWrong(): bool {
   const transport = transportAt(selectedUnit());
-  return !transport.mounted || task() > Task.WriteAll || (task() >= Task.Write && transport.locked);
+  return !transport.mounted || task() > Task.WriteAll || (isWritingTape() && transport.locked);
 }
 
 function toggleStatusA(ac: i32): void {
@@ -187,7 +191,7 @@ function actAt(block: i32, line: i32): void {
   if (task() == Task.Search) {
     writeWord(breakForWord(0), block);
   } else if (line != BLOCK_DONE) {
-    if (task() >= Task.Write) writeAt(block, line);
+    if (isWritingTape()) writeAt(block, line);
     else readAt(block, line);
   }
   if (dectape.inBlock || (dectape.statusA & CONTINUOUS && !dectape.overflow)) return;

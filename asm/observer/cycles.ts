@@ -1,5 +1,7 @@
 // The memory cycles of one step. The processor does an instruction at a stroke, so they are worked out beside it.
 import { lastBreakCount, lastBreakField } from "../bus";
+import { isWritingTape } from "../devices/dectape";
+import { WORD_COUNT, disk } from "../devices/disk";
 import { readWord } from "../memory";
 import { isInterruptDue } from "../processor/control";
 import { takesNextWord } from "../processor/eae";
@@ -108,6 +110,7 @@ export function addBreakCycles(nanoseconds: f64): i32 {
   const each = nanoseconds / BREAK_CYCLES;
   addCycle(State.WordCount, lastBreakCount, true, each);
   const address = addCycle(State.CurrentAddress, lastBreakCount + 1, true, each).memoryBuffer;
-  addCycle(State.Break, inField(lastBreakField, address), false, each);
+  const outward = lastBreakCount == WORD_COUNT ? disk.writing : isWritingTape();
+  addCycle(State.Break, inField(lastBreakField, address), !outward, each);
   return first;
 }

@@ -1,5 +1,6 @@
 import { assembleOrThrow } from "../../ts/assembler/assemble.ts";
 import init from "../../ts/machine/core.ts";
+import { loadAndStart } from "../../ts/machine/load.ts";
 import { Machine, type MachineSettings } from "../../ts/machine/machine.ts";
 
 await init();
@@ -8,8 +9,7 @@ await init();
 export function loadProgram(source: string, settings: Partial<MachineSettings> = {}) {
   const { words, symbols } = assembleOrThrow(source, "test.pal");
   const machine = new Machine(settings);
-  for (const { address, word } of words) machine.write(address, word);
-  machine.start(0o200);
+  loadAndStart(machine, words, 0o200);
   const at = Object.fromEntries(symbols.map(({ name, value, field = 0 }) => [name, field * 4096 + value]));
   return { machine, at, symbols };
 }

@@ -1,5 +1,4 @@
 // The front panel: its keys, and its lamps at an instant and over an interval.
-import { FIELD_WORDS } from "../formats/words.ts";
 import { type LampTimes, takeLampTimes } from "./lamps.ts";
 import type { Machine } from "./machine.ts";
 import type { Cycle } from "./observer.ts";
@@ -67,7 +66,7 @@ export class Panel {
   /** EXAM: shows the word at PC, and steps PC. */
   examine(): number {
     const machine = this.#machine;
-    const memoryAddress = this.#address;
+    const memoryAddress = machine.programAddress;
     const memoryBuffer = machine.read(memoryAddress);
     machine.halted = true;
     machine.pc++;
@@ -77,14 +76,14 @@ export class Panel {
 
   /** DEP: stores at PC, and steps PC. */
   deposit(word = this.#machine.switches): void {
-    this.#machine.write(this.#address, word);
+    this.#machine.write(this.#machine.programAddress, word);
     this.examine();
   }
 
   /** START: resets the processor and the devices, and leaves the machine ready to run from PC. */
   start(): void {
     const { dataField } = this.#machine;
-    this.#machine.start(this.#address);
+    this.#machine.start(this.#machine.programAddress);
     this.#machine.dataField = dataField;
     this.#position = undefined;
   }
@@ -121,16 +120,14 @@ export class Panel {
     return this.reading;
   }
 
-  get #address(): number {
-    return this.#machine.instructionField * FIELD_WORDS + this.#machine.pc;
-  }
-
   get #current(): Position | undefined {
     const position = this.#position;
-    return position?.now === this.#machine.now && position.address === this.#address ? position : undefined;
+    return position?.now === this.#machine.now && position.address === this.#machine.programAddress
+      ? position
+      : undefined;
   }
 
   #show(shown: Cycle, coming: Cycle[] = [], cyclesAhead = 0): void {
-    this.#position = { now: this.#machine.now, address: this.#address, shown, coming, cyclesAhead };
+    this.#position = { now: this.#machine.now, address: this.#machine.programAddress, shown, coming, cyclesAhead };
   }
 }

@@ -1,4 +1,4 @@
-import { WORD_MASK } from "../formats/words.ts";
+import { FIELD_WORDS, WORD_MASK } from "../formats/words.ts";
 import type { CoreRecord } from "./records.ts";
 
 const FIELD_MASK = 0o7;
@@ -16,6 +16,11 @@ export class Registers {
   }
   set pc(address: number) {
     this.#processor.pc = address & WORD_MASK;
+  }
+
+  /** Where the next instruction is, with its field. */
+  get programAddress(): number {
+    return this.#processor.instructionField * FIELD_WORDS + this.#processor.pc;
   }
 
   get ac(): number {

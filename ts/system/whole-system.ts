@@ -2,10 +2,10 @@
 import { InputError } from "../formats/errors.ts";
 import { FileSystem } from "../fs/file-system.ts";
 import type { FileRef } from "../fs/types.ts";
-import type { Dectape } from "../machine/dectape.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Monitor, type MonitorEvent, type Usage } from "../monitor/monitor.ts";
 import { DecMonitor } from "./dec/dec-monitor.ts";
+import { drivesOf } from "./drives.ts";
 import type { RunningMonitor } from "./running-monitor.ts";
 import type { SystemSettings } from "./settings.ts";
 import type {
@@ -137,13 +137,11 @@ export class WholeSystem implements System {
   }
 
   mountTape(tape: Tape): void {
-    if (tape.drive === "reader") this.machine.reader.mount(tape.frames);
-    else this.dectape(tape.drive).mount(tape.words, { locked: tape.locked });
+    drivesOf(this.machine).mountTape(tape);
   }
 
   unmountTape(drive: Drive): void {
-    if (drive === "reader") this.machine.reader.unmount();
-    else if (drive !== "punch") this.dectape(drive).unmount();
+    drivesOf(this.machine).unmountTape(drive);
   }
 
   get usage(): Usage | undefined {
@@ -162,11 +160,6 @@ export class WholeSystem implements System {
 
   private announce(input: LineInput): void {
     for (const listener of this.inputListeners) listener(input);
-  }
-
-  private dectape(unit: number): Dectape {
-    if (this.machine.dectapes[unit] === undefined) throw new InputError(`the system has no DECtape ${unit}`);
-    return this.machine.dectapes[unit];
   }
 
   private fitted(line: number): number {

@@ -12,7 +12,8 @@ import { InputError } from "../../formats/errors.ts";
 import { decodeText, requireAscii } from "../../formats/host-text.ts";
 import { textToFrames } from "../../formats/packed-text.ts";
 import { MAX_TAPE_BYTES } from "../../formats/paper-tape.ts";
-import type { Drive, System, Tape } from "../../system/system.ts";
+import type { Drives } from "../../system/drives.ts";
+import type { Drive, Tape } from "../../system/system.ts";
 import { aboutFile, causeOf, isSameFile, readHostFile, writeHostFile } from "../host-files.ts";
 import { mediaManifest, mediumPath } from "../media.ts";
 
@@ -39,7 +40,7 @@ export class HostTapes {
 
   /** `restored` were mounted when the system's snapshot was taken. */
   constructor(
-    private readonly system: System,
+    private readonly system: Drives,
     private readonly diskPath: string,
     restored: readonly Mount[],
   ) {

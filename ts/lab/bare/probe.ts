@@ -1,0 +1,66 @@
+// A bare program tells nobody that it is ready for a key. These watch it for a few steps to find out.
+import { FIELD_WORDS } from "../../formats/words.ts";
+import { FOREVER, type Machine } from "../../machine/machine.ts";
+
+export interface Finding {
+  /** It polls the keyboard, or goes round a small loop with interrupts on. */
+  wantsKey: boolean;
+  /** It has come back to the very same state, and no device is at work: only a key could change anything. */
+  stuck: boolean;
+}
+
+/** KSF, KRS and KRB. */
+const KEYBOARD_READS = [0o6031, 0o6034, 0o6036];
+/** The RF08's status shows its photocell, which changes with no event. */
+const DISK_STATUS_READS = [0o6614, 0o6616];
+const POLLING_STEPS = 256;
+/** Enough to outlast the inner loops of an interpreter's arithmetic. */
+const INTERRUPTIBLE_STEPS = 4096;
+const SMALL_LOOP_WORDS = 48;
+
+/** The steps are real: the machine runs on, though never past `limit` or a halt. */
+export function probe(machine: Machine, limit: bigint): Finding {
+  const visited = new Set<number>();
+  let polls = false;
+  let readsDisk = false;
+  let interruptible = false;
+  for (let step = 0; step < POLLING_STEPS || (interruptible && step < INTERRUPTIBLE_STEPS); step++) {
+    const instruction = machine.read(machine.programAddress);
+    visited.add(machine.programAddress);
+    polls ||= KEYBOARD_READS.includes(instruction);
+    readsDisk ||= DISK_STATUS_READS.includes(instruction);
+    interruptible ||= machine.interruptsOn;
+    const isAtWork = interruptible && visited.size > SMALL_LOOP_WORDS;
+    if (isAtWork || !stepped(machine, limit)) return { wantsKey: false, stuck: false };
+  }
+  const wantsKey = polls || interruptible;
+  const mayBeStuck = visited.size <= SMALL_LOOP_WORDS && !readsDisk && machine.nextEventAt === FOREVER;
+  // A wait for a key often counts, to seed random numbers. It repeats itself only when the count wraps.
+  return { wantsKey, stuck: mayBeStuck && repeatsItself(machine, limit, wantsKey ? FIELD_WORDS + 1 : 1) };
+}
+
+function stepped(machine: Machine, limit: bigint): boolean {
+  return machine.now < limit && machine.step() !== "halt";
+}
+
+function registersOf({ link, ac, mq, stepCounter, dataField }: Machine): string {
+  return [link, ac, mq, stepCounter, dataField].join();
+}
+
+function repeatsItself(machine: Machine, limit: bigint, laps: number): boolean {
+  const start = machine.programAddress;
+  const registers = registersOf(machine);
+  const core = machine.readBlock(0, machine.settings.coreK * 1024);
+  let differing = 0;
+  for (let lap = 0; lap < laps; lap++) {
+    let steps = 0;
+    do {
+      if (++steps > POLLING_STEPS || !stepped(machine, limit)) return false;
+    } while (machine.programAddress !== start);
+    // The word that differed last time most likely still does, which saves reading the others.
+    if (machine.read(differing) !== core[differing] || registersOf(machine) !== registers) continue;
+    differing = core.findIndex((word, address) => word !== machine.read(address));
+    if (differing < 0) return machine.nextEventAt === FOREVER;
+  }
+  return false;
+}

@@ -1,0 +1,115 @@
+// The bare machine's console. It has no Monitor to hold keys for it, so each is typed when the program is ready.
+import { ASCII_MASK } from "../../formats/ascii.ts";
+import { MILLISECOND, SECOND } from "../../formats/time.ts";
+import { FOREVER, type Machine } from "../../machine/machine.ts";
+import { type Finding, probe } from "./probe.ts";
+
+const CONSOLE = 0;
+/** After the last character, before the program is first looked at. */
+const SETTLING = 2n * MILLISECOND;
+/** A program that has not been seen to wait in this long may never do so, and is typed at regardless. */
+const PATIENCE = 5n * SECOND;
+const BLIND_KEY_GAP = 100n * MILLISECOND;
+const MOST_HELD_CHARACTERS = 65_536;
+
+/** `waiting`: the program wants a key and there is none, or it is stuck. `finding` says which. */
+export type Pause = "halt" | "deadline" | "waiting";
+
+export class Teletype {
+  finding: Finding = { wantsKey: false, stuck: false };
+  readonly #machine: Machine;
+  readonly #limit: bigint;
+  /** The next to be typed is last. */
+  #keys: number[] = [];
+  #printed = "";
+  /** When the latest character or key will be over. */
+  #quietFrom = 0n;
+  #lookAt = 0n;
+  #seenWaiting = false;
+  /** The machine has not run since `finding` was made. */
+  #foundAt?: bigint;
+
+  /** Nothing here runs the machine past `limit`. */
+  constructor(machine: Machine, limit = FOREVER) {
+    this.#machine = machine;
+    this.#limit = limit;
+    machine.onPrint = (line, byte) => {
+      if (line !== CONSOLE) return;
+      this.#printed += String.fromCharCode(byte & ASCII_MASK);
+      this.#quietFrom = machine.now + machine.characterNanoseconds;
+      if (this.#printed.length >= MOST_HELD_CHARACTERS) machine.stop();
+    };
+  }
+
+  get keysHeld(): number {
+    return this.#keys.length;
+  }
+
+  takePrinted(): string {
+    const printed = this.#printed;
+    this.#printed = "";
+    return printed;
+  }
+
+  /** Holds the keys, to be typed in turn. */
+  type(keys: readonly number[]): void {
+    this.#keys = keys.toReversed().concat(this.#keys);
+    if (this.#foundAt === this.#machine.now && this.finding.wantsKey) this.#typeNext();
+    else this.#lookAt = this.#machine.now;
+  }
+
+  /** Types this key now, ready or not, and drops those that are held. */
+  strike(key: number): void {
+    this.#keys = [key];
+    if (!this.#machine.keyPending(CONSOLE)) this.#typeNext();
+  }
+
+  /** It may stop short of `time`, or a few steps past it. Where the calls end changes no result. */
+  runUntil(time: bigint): Pause {
+    const machine = this.#machine;
+    const end = time < this.#limit ? time : this.#limit;
+    while (machine.now < end) {
+      if (machine.now >= this.#lookAt && this.#look()) return "waiting";
+      const next = this.#lookAt < end ? this.#lookAt : end;
+      if (machine.runUntil(next) === "halt") return "halt";
+      // A callback has stopped it.
+      if (machine.now < next) break;
+    }
+    return "deadline";
+  }
+
+  /** Types a key if the time is right. True if the program waits in vain. */
+  #look(): boolean {
+    const machine = this.#machine;
+    const quietFrom = this.#quietFrom;
+    const isBlind = !this.#seenWaiting && machine.now >= PATIENCE;
+    if (machine.now < quietFrom + SETTLING && !isBlind) {
+      this.#lookAt = quietFrom + SETTLING;
+      return false;
+    }
+    const finding = probe(machine, this.#limit);
+    if (machine.halted) return false;
+    const isQuiet = this.#quietFrom === quietFrom && machine.now >= quietFrom;
+    const isFree = !machine.keyPending(CONSOLE) && !machine.keyUnread(CONSOLE);
+    this.#seenWaiting ||= isQuiet && finding.wantsKey;
+    const wantsKey = isFree && (isBlind ? finding.wantsKey || machine.interruptsOn : isQuiet && finding.wantsKey);
+    this.finding = { wantsKey, stuck: isQuiet && finding.stuck };
+    this.#foundAt = machine.now;
+    // Looks grow rarer while nothing happens, so that they do not slow a long computation.
+    const rest = isQuiet ? (machine.now - quietFrom) / 2n : 0n;
+    this.#lookAt = machine.now + rest + (isBlind ? BLIND_KEY_GAP : SETTLING);
+    if (!wantsKey || this.#keys.length === 0) return wantsKey || this.finding.stuck;
+    this.#typeNext();
+    return false;
+  }
+
+  #typeNext(): void {
+    const key = this.#keys.pop();
+    if (key === undefined) return;
+    const machine = this.#machine;
+    machine.sendKey(CONSOLE, key);
+    this.#foundAt = undefined;
+    this.#quietFrom = machine.now + machine.characterNanoseconds;
+    this.#lookAt = this.#quietFrom + (this.#seenWaiting ? SETTLING : BLIND_KEY_GAP);
+  }
+}

@@ -1,0 +1,30 @@
+// Runs the bare machine flat out, in slices between which the host attends to its input, its output and its signals.
+import { once } from "node:events";
+import { MILLISECOND } from "../../formats/time.ts";
+import type { Pause, Teletype } from "../../lab/bare/teletype.ts";
+import type { Machine } from "../../machine/machine.ts";
+
+const SLICE_MILLISECONDS = 20;
+
+/** Runs until the machine halts or waits, `limit` comes or `signal` is raised. `flush` is called after each slice. */
+export async function drive(
+  machine: Machine,
+  teletype: Teletype,
+  { limit, signal, flush }: { limit: bigint; signal: AbortSignal; flush(): Promise<void> },
+): Promise<Pause> {
+  for (let slice = MILLISECOND; ;) {
+    const began = Date.now();
+    const end = machine.now + slice;
+    const pause = teletype.runUntil(end);
+    if (Date.now() - began >= SLICE_MILLISECONDS) slice = slice / 2n + 1n;
+    else if (machine.now >= end) slice *= 2n;
+    await flush();
+    await new Promise(setImmediate);
+    if (pause !== "deadline" || machine.now >= limit || signal.aborted) return pause;
+  }
+}
+
+/** Waits while the reader is behind, so that output never piles up in memory. */
+export async function write(stream: NodeJS.WriteStream, text: string): Promise<void> {
+  if (text !== "" && !stream.write(text) && !stream.destroyed) await once(stream, "drain").catch(() => {});
+}

@@ -1,0 +1,49 @@
+// A program from a host file: a BIN or RIM tape, or PAL source.
+import { extname } from "node:path";
+import type { AssemblySymbol } from "../../assembler/assembly.ts";
+import { InputError } from "../../formats/errors.ts";
+import { decodeText } from "../../formats/host-text.ts";
+import { type LoadedWord, MAX_TAPE_BYTES, readTape } from "../../formats/paper-tape.ts";
+import { aboutFile, readHostFile } from "../host-files.ts";
+
+export interface Program {
+  words: LoadedWord[];
+  symbols: AssemblySymbol[];
+}
+
+const SOURCE_EXTENSIONS = [".pal", ".pa", ".asm"];
+const TAPE_EXTENSIONS = [".bin", ".bn", ".rim", ".pt", ".ptp"];
+
+/** Under any other extension, a file is source if it is text. */
+export async function readProgram(path: string): Promise<Program> {
+  const bytes = readHostFile(path, MAX_TAPE_BYTES);
+  const extension = extname(path).toLowerCase();
+  if (SOURCE_EXTENSIONS.includes(extension)) return assembleFile(path, bytes);
+  try {
+    const { words, warnings } = aboutFile(path, () => readTape(bytes));
+    for (const warning of warnings) console.error(`tss8: ${path}: ${warning}`);
+    return { words, symbols: [] };
+  } catch (error) {
+    if (TAPE_EXTENSIONS.includes(extension) || !isText(bytes)) throw error;
+    return assembleFile(path, bytes);
+  }
+}
+
+async function assembleFile(path: string, bytes: Uint8Array): Promise<Program> {
+  const { assembleOrThrow } = await import("../../assembler/assemble.ts");
+  const program = assembleOrThrow(
+    aboutFile(path, () => decodeText(bytes)),
+    path,
+  );
+  if (program.words.length === 0) throw new InputError(`${path}: there is no program in it`);
+  return program;
+}
+
+function isText(bytes: Uint8Array): boolean {
+  try {
+    decodeText(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,108 @@
+// `tss8 run`. Its start-up is part of every benchmark, so what most runs do not need is loaded on demand.
+import { exactJson } from "../../formats/json.ts";
+import { fromSeconds } from "../../formats/time.ts";
+import { octal } from "../../formats/words.ts";
+import { registersText, secondsText } from "../../lab/bare/registers-text.ts";
+import { Teletype } from "../../lab/bare/teletype.ts";
+import { FOREVER } from "../../machine/machine.ts";
+import type { BareFlags } from "../cli/bare-options.ts";
+import { drive, write } from "./drive.ts";
+import type { HostKeys } from "./host-keys.ts";
+import { type BareMachine, setUp } from "./set-up.ts";
+
+export interface RunFlags extends BareFlags {
+  maxTime?: number;
+  profile?: boolean;
+  trace?: boolean;
+  json?: boolean;
+}
+
+const ENDINGS = {
+  halt: "Halted",
+  limit: "Stopped at the time limit",
+  input: "Waiting for a key at the end of the input",
+  stuck: "Stuck in a loop that nothing can end",
+  left: "Stopped",
+};
+type Ending = keyof typeof ENDINGS;
+
+/** JSON has to be held until the run ends. */
+const MOST_JSON_CHARACTERS = 16 * 1024 * 1024;
+const MOST_HELD_TRACE_LINES = 4096;
+
+export async function runFile(path: string, flags: RunFlags): Promise<void> {
+  const bare = await setUp(path, flags);
+  const { machine } = bare;
+  machine.observer.profile(flags.profile ?? false);
+  const takeTrace = flags.trace ? await startTrace(bare) : undefined;
+  let output = "";
+  const ending = await runToEnd(bare, flags, async (printed) => {
+    if (takeTrace) await write(process.stderr, takeTrace());
+    if (printed === "") return;
+    // Without JSON only the last character is kept, to tell whether its line is open.
+    output = flags.json ? output + printed : printed.slice(-1);
+    if (!flags.json) await write(process.stdout, printed);
+    if (output.length > MOST_JSON_CHARACTERS) {
+      throw new Error(`the program has printed more than the ${MOST_JSON_CHARACTERS} characters that --json can hold`);
+    }
+  });
+
+  const report = flags.profile ? await import("./profile-report.ts") : undefined;
+  const { halted, pc, ac, mq, link, instructions, now } = machine;
+  if (flags.json) {
+    const registers = { pc: octal(pc), ac: octal(ac), mq: octal(mq), link, field: machine.instructionField };
+    const profile = report?.namedProfile(bare);
+    const result = { halted, ending, ...registers, instructions, nanoseconds: now, output, profile };
+    return write(process.stdout, `${exactJson(result)}\n`);
+  }
+  const lineEnd = output === "" || output === "\n" ? "" : "\n";
+  const where = `PC ${octal(machine.programAddress)} ${registersText(machine)}`;
+  console.error(`${lineEnd}${ENDINGS[ending]}: ${where}; ${instructions} instructions in ${secondsText(now)} s`);
+  if (report) await write(process.stdout, `\n${report.profileText(bare)}\n`);
+}
+
+async function startTrace({ machine, labels }: BareMachine): Promise<() => string> {
+  const { traceLine } = await import("../../lab/bare/trace.ts");
+  const lines: string[] = [];
+  machine.observer.trace((step) => {
+    if (lines.push(`${traceLine(step, machine, labels)}\n`) >= MOST_HELD_TRACE_LINES) machine.stop();
+  });
+  return () => lines.splice(0).join("");
+}
+
+async function runToEnd(bare: BareMachine, flags: RunFlags, show: (printed: string) => Promise<void>): Promise<Ending> {
+  const { machine, tapes } = bare;
+  const limited = flags.maxTime !== undefined;
+  const limit =
+    flags.maxTime !== undefined && flags.maxTime < FOREVER / 10n ** 9n ? fromSeconds(flags.maxTime) : FOREVER;
+  const teletype = new Teletype(machine, limit);
+  const leaving = new AbortController();
+  const { signal } = leaving;
+  const leave = (): void => leaving.abort();
+  process.once("SIGINT", leave).once("SIGTERM", leave);
+  // The reader has gone, as `head` does.
+  process.stdout.on("error", leave);
+  if (flags.trace) process.stderr.on("error", leave);
+  const flush = (): Promise<void> => show(teletype.takePrinted());
+  let keys: HostKeys | undefined;
+  try {
+    for (;;) {
+      const pause = await drive(machine, teletype, { limit, signal, flush });
+      if (pause === "halt") return "halt";
+      if (signal.aborted) return "left";
+      if (machine.now >= limit) return "limit";
+      const { wantsKey, stuck } = teletype.finding;
+      if (teletype.keysHeld > 0 && wantsKey) continue;
+      if (stuck && !limited && (!wantsKey || keys?.ended)) return wantsKey ? "input" : "stuck";
+      if (!wantsKey) continue;
+      tapes?.commit();
+      // Standard input is left alone until the program wants it.
+      keys ??= new (await import("./host-keys.ts")).HostKeys(teletype, leaving);
+      await keys.awaitKey({ stuck, limited });
+    }
+  } finally {
+    keys?.close();
+    tapes?.commit();
+    process.off("SIGINT", leave).off("SIGTERM", leave);
+  }
+}

@@ -1,0 +1,29 @@
+// The options of the commands that load a program into the bare machine.
+import { type Command, Option } from "commander";
+import { CLOCKS, DEFAULT_SETTINGS, FIELD_K, type MachineSettings } from "../../machine/settings.ts";
+import { baudOption, choiceParser, coreOption, engineOption, modelOption, octalParser, parseWord } from "./options.ts";
+import { type TapeFlags, addTapeOptions } from "./tape-options.ts";
+
+export interface BareFlags extends TapeFlags, Pick<MachineSettings, "model" | "engine" | "baud" | "eae" | "clock"> {
+  core: number;
+  start: number;
+  switches: number;
+}
+
+export function addBareOptions(command: Command): Command {
+  command
+    .argument("<file>", "a BIN or RIM tape, or PAL source")
+    .addOption(modelOption())
+    .addOption(
+      new Option("--start <address>", "in octal; a fifth digit, in front, is the field")
+        .argParser(octalParser(0o77777))
+        .default(0o200, "200"),
+    )
+    .option("--switches <word>", "the switch register, in octal", parseWord, 0)
+    .addOption(engineOption())
+    .addOption(coreOption(FIELD_K))
+    .addOption(baudOption())
+    .option("--no-eae", "leave out the extended arithmetic element")
+    .option("--clock <clock>", CLOCKS.join(", "), choiceParser(CLOCKS), DEFAULT_SETTINGS.clock);
+  return addTapeOptions(command);
+}

@@ -1,0 +1,14 @@
+import type { Command } from "commander";
+import { runFile } from "../../bare/run.ts";
+import { addBareOptions } from "../bare-options.ts";
+import { parseSeconds } from "../options.ts";
+
+export function define(program: Command): void {
+  addBareOptions(program.command("run"))
+    .description("run a tape or PAL source on the bare machine, with this terminal as its console")
+    .option("--max-time <seconds>", "stop after this much machine time", parseSeconds)
+    .option("--profile", "show the time spent at each address and in each routine")
+    .option("--trace", "write each instruction to standard error")
+    .option("--json", "print the result as JSON")
+    .action(runFile);
+}
