@@ -72,8 +72,11 @@ function decodeCharacters(bytes: Uint8Array): string {
     if (text === undefined) throw new InputError("the file is UTF-16, but is cut short or damaged");
     return text;
   }
-  const utf8 = decodeStrictly(bytes, "utf-8");
-  if (utf8 !== undefined) return utf8;
+  return decodeStrictly(bytes, "utf-8") ?? decodeEightBit(bytes);
+}
+
+/** Text that is not Unicode: from paper tape, or from Windows. */
+export function decodeEightBit(bytes: Uint8Array): string {
   if (hasMarkOrParity(bytes)) return new TextDecoder().decode(bytes.map((byte) => byte & ASCII_MASK));
   return Array.from(bytes, (byte) => WINDOWS_1252[byte - WINDOWS_1252_FIRST] ?? String.fromCharCode(byte)).join("");
 }

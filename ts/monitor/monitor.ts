@@ -170,6 +170,10 @@ export class Monitor {
     return this.state.lines[line].monitorMode;
   }
 
+  isLoggedIn(line: number): boolean {
+    return this.state.lines[line].job !== 0;
+  }
+
   /** Nobody is logged in, and nothing is left of the last caller. */
   isFree(line: number): boolean {
     const { job, dropped } = this.state.lines[line];

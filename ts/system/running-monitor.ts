@@ -9,6 +9,7 @@ export interface RunningMonitor extends Pick<
   | "isSettled"
   | "wantsKey"
   | "isAtMonitor"
+  | "isLoggedIn"
   | "holdOutput"
   | "hangUp"
   | "isFree"
@@ -18,4 +19,7 @@ export interface RunningMonitor extends Pick<
   readonly state: unknown;
   /** Needed only by a Monitor whose files the host may change. */
   isOpen?: System["isOpen"];
+  /** For a Monitor under which the machine's own disk may be half changed: the disk as of `diskVersion`. */
+  readonly restingDisk?: Uint16Array;
+  beforePrinting?(): void;
 }

@@ -60,6 +60,7 @@ export interface System {
   wantsKey(line: number): boolean;
   /** Keys go to the command interpreter, and not to a program. */
   isAtMonitor(line: number): boolean;
+  isLoggedIn(line: number): boolean;
   /** While held, the line prints nothing and its job waits once the buffer is full. */
   holdOutput(line: number, held: boolean): void;
   /** Logs the line's job out and frees its devices. That takes machine time: see `isFree`. */

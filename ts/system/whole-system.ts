@@ -4,7 +4,6 @@ import { FileSystem } from "../fs/file-system.ts";
 import type { FileRef } from "../fs/types.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Monitor, type MonitorEvent, type Usage } from "../monitor/monitor.ts";
-import { DecMonitor } from "./dec/dec-monitor.ts";
 import { drivesOf } from "./drives.ts";
 import type { RunningMonitor } from "./running-monitor.ts";
 import type { SystemSettings } from "./settings.ts";
@@ -37,7 +36,7 @@ export class WholeSystem implements System {
   ) {
     this.characterTime = machine.characterNanoseconds;
     machine.onPrint = (line, character) => {
-      if (monitor instanceof DecMonitor) monitor.beforePrinting();
+      monitor.beforePrinting?.();
       const time = machine.now + this.characterTime;
       for (const listener of this.printListeners) listener(line, character, time);
     };
@@ -92,6 +91,10 @@ export class WholeSystem implements System {
     return this.monitor.isAtMonitor(this.fitted(line));
   }
 
+  isLoggedIn(line: number): boolean {
+    return this.monitor.isLoggedIn(this.fitted(line));
+  }
+
   holdOutput(line: number, held: boolean): void {
     this.announce({ kind: "holdOutput", time: this.now, line: this.fitted(line), held });
     this.monitor.holdOutput(line, held);
@@ -112,12 +115,11 @@ export class WholeSystem implements System {
   }
 
   diskImage(): Uint16Array {
-    const { monitor, machine } = this;
-    return (monitor instanceof DecMonitor ? monitor.state.restingDisk : machine.disk.words).slice();
+    return (this.monitor.restingDisk ?? this.machine.disk.words).slice();
   }
 
   withFiles<Result>(use: (files: FileSystem) => Result): Result {
-    const isDec = this.monitor instanceof DecMonitor;
+    const isDec = this.settings.monitor === "dec";
     const files = new FileSystem(isDec ? this.diskImage() : this.machine.disk.words);
     let result: Result;
     let changed: boolean;

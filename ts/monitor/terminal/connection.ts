@@ -1,10 +1,10 @@
 // What the host asks of a line, and tells it.
-import { ASCII_MASK, CTRL_B, CTRL_C, XOFF, XON } from "../../formats/ascii.ts";
+import { ASCII_MASK, CTRL_B, CTRL_C, RUBOUT, XOFF, XON } from "../../formats/ascii.ts";
 import { isBusy, stopJob } from "../jobs/control.ts";
 import { Flag, isWaiting } from "../jobs/job.ts";
 import { endJob } from "../jobs/lifetime.ts";
 import type { Kernel } from "../kernel.ts";
-import { hasRoomForKey } from "./keyboard.ts";
+import { endsCommand, hasRoomForKey } from "./keyboard.ts";
 import { clearInput, isPrinting, newLine, type Line } from "./line.ts";
 import { requestService } from "./printer.ts";
 
@@ -28,8 +28,9 @@ export function canTake(kernel: Kernel, line: Line, frame: number): boolean {
   if (key === XON || key === XOFF) return true;
   if (line.command !== "none") return false;
   if (key === CTRL_B || key === CTRL_C) return true;
-  // A program may yet read its buffer. Nothing will make room in a command that is too long.
-  return line.output.length < BACKLOG_LIMIT && (hasRoomForKey(line) || line.monitorMode || line.overflowed);
+  // A command keeps its last place for its end: after an overflow every key is refused.
+  const spare = line.monitorMode && !endsCommand(key) && key !== RUBOUT ? 1 : 0;
+  return line.output.length < BACKLOG_LIMIT && (hasRoomForKey(line, spare) || line.overflowed);
 }
 
 export function isSettled(kernel: Kernel, line: Line): boolean {

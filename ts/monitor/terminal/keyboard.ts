@@ -31,8 +31,8 @@ export function endsCommand(key: number): boolean {
 }
 
 /** Whether a key would be stored now. If not it gets a BEL. */
-export function hasRoomForKey(line: Line): boolean {
-  return line.command === "none" && !line.overflowed && line.input.length < INPUT_CAPACITY;
+export function hasRoomForKey(line: Line, spare = 0): boolean {
+  return line.command === "none" && !line.overflowed && line.input.length + spare < INPUT_CAPACITY;
 }
 
 export function receiveKey(kernel: Kernel, line: Line, frame: number): void {

@@ -15,7 +15,7 @@ export interface ServerOptions extends SiteOptions {
 }
 
 export async function serve(options: ServerOptions): Promise<void> {
-  const stopped = signalled("SIGTERM", "SIGINT");
+  const stopped = signalled();
   const site = await Site.open({ ...options, slowFailedLogins: true });
   const listeners: Listening[] = [];
   const closing = new AbortController();

@@ -29,6 +29,7 @@ const MOST_CONNECTIONS = 512;
 const BYTES_READ_EACH_MILLISECOND = 64;
 // In milliseconds.
 const KEEP_ALIVE_AFTER = 60_000;
+const PROBE_EVERY = 1000;
 const TIME_TO_READ_FAREWELL = 2000;
 
 export async function serveSockets(switchboard: Switchboard, options: SocketServerOptions): Promise<Listening> {
@@ -99,7 +100,13 @@ function answer(socket: Socket, switchboard: Switchboard, { protocol, greeting }
   });
   socket.on("drain", () => call.drained());
   socket.on("end", () => call.endInput());
-  socket.on("close", () => call.hangUp());
+  // A socket that is not being read shows that it has been reset only when it is written to.
+  const probe = setInterval(() => socket.isPaused() && socket.writableLength === 0 && socket.write(""), PROBE_EVERY);
+  probe.unref();
+  socket.on("close", () => {
+    clearInterval(probe);
+    call.hangUp();
+  });
   if (greeting) socket.write(greeting(call.line));
 }
 

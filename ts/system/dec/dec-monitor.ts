@@ -1,6 +1,6 @@
 // DEC's Monitor, running on the bare machine, as a system sees it. Once it has booted, its tables are only read: all
 // that is done to it is done by typing.
-import { CR, CTRL_B, CTRL_C, XOFF, XON } from "../../formats/ascii.ts";
+import { CR, CTRL_B, CTRL_C, RUBOUT, XOFF, XON } from "../../formats/ascii.ts";
 import { MILLISECOND, SECOND } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
 import { fileAreaStart } from "../../fs/layout.ts";
@@ -56,6 +56,10 @@ export class DecMonitor implements RunningMonitor {
     return this.state.diskVersion;
   }
 
+  get restingDisk(): Uint16Array {
+    return this.state.restingDisk;
+  }
+
   /** A bare machine's clock never stops interrupting, so there is always something next. */
   get nextWorkAt(): bigint {
     const isIdle =
@@ -82,7 +86,7 @@ export class DecMonitor implements RunningMonitor {
     const { commandWaiting, overflowed, keysBuffered } = this.tables.line(line);
     if (commandWaiting) return false;
     if (key === CTRL_B || key === CTRL_C) return true;
-    const hasRoom = keysBuffered < MOST_KEYS_BUFFERED + (key === CR ? 1 : 0);
+    const hasRoom = keysBuffered < MOST_KEYS_BUFFERED + (key === CR || key === RUBOUT ? 1 : 0);
     return hasRoom && !overflowed && this.tables.freeBlocks >= FEWEST_FREE_BLOCKS;
   }
 
@@ -101,6 +105,10 @@ export class DecMonitor implements RunningMonitor {
     return this.tables.line(line).atMonitor;
   }
 
+  isLoggedIn(line: number): boolean {
+    return this.tables.line(line).job !== 0;
+  }
+
   holdOutput(line: number, held: boolean): void {
     const state = this.state.lines[line];
     if (held) state.output = "held";
@@ -112,7 +120,7 @@ export class DecMonitor implements RunningMonitor {
   }
 
   isFree(line: number): boolean {
-    return !this.state.lines[line].logout && this.tables.line(line).job === 0;
+    return !this.state.lines[line].logout && !this.isLoggedIn(line);
   }
 
   /** A reply must not be seen before the change that it reports can be stored. */

@@ -1,6 +1,6 @@
 // One terminal's use of a line, from connecting to hanging up.
 import { ASCII_MASK, CR, NUL, RUBOUT, XOFF, XON } from "../../formats/ascii.ts";
-import { SECOND } from "../../formats/time.ts";
+import type { HostClock } from "../pacer.ts";
 import type { System } from "../system.ts";
 import { Keyboard, type Source } from "./keyboard.ts";
 import { MOST_HELD_KEYS, Typist } from "./typist.ts";
@@ -30,8 +30,11 @@ export interface Call {
 
 /** Fill, and the signals that run a Teletype's tape reader. Only a real terminal has a use for them. */
 const UNSEEN: readonly number[] = [NUL, RUBOUT, XON, XOFF];
-/** A caller who has stopped sending may have gone, so a job that does not settle is not waited for long. */
-const ENDING_PATIENCE = 3n * SECOND;
+/**
+ * In host milliseconds. A caller who has stopped sending may have gone, and only printing would show that. So a job
+ * that neither settles nor prints is not waited for long.
+ */
+const ENDING_PATIENCE = 3000;
 
 /** The switchboard's side of a call. */
 export class CallState {
@@ -41,12 +44,15 @@ export class CallState {
   private outputWaits = false;
   private inputWaits = false;
   private input: "open" | "ended" | "finished" = "open";
+  /** The host's time at the last output, or at the end of input. */
+  private activeAt = 0;
 
   constructor(
     private readonly system: System,
     readonly line: number,
     private readonly terminal: Terminal,
     private readonly source: Source,
+    private readonly clock: HostClock,
   ) {
     this.keyboard = new Keyboard(source);
     this.typist = new Typist(system, line, source === "piped");
@@ -63,15 +69,16 @@ export class CallState {
     return this.typist.held === 0 && (system.isSettled(line) || isPolling);
   }
 
-  type(bytes: Uint8Array, at: number): boolean {
-    // A source that does not wait when asked to must not fill the host's memory.
-    if (!this.inputWaits || this.source === "piped") this.typist.hold(this.keyboard.keysOf(bytes, at));
+  type(bytes: Uint8Array): boolean {
+    this.typist.hold(this.keyboard.keysOf(bytes, this.clock.now()));
     this.inputWaits = this.typist.held >= MOST_HELD_KEYS;
     return !this.inputWaits;
   }
 
   endInput(): void {
-    if (this.input === "open") this.input = "ended";
+    if (this.input !== "open") return;
+    this.input = "ended";
+    this.activeAt = this.clock.now();
   }
 
   typeNext(): void {
@@ -94,6 +101,7 @@ export class CallState {
     if (this.output.length > 0) {
       const characters = Uint8Array.from(this.output);
       this.output = [];
+      this.activeAt = this.clock.now();
       if (!this.terminal.write(characters)) this.holdOutput(true);
     }
     if (this.inputWaits && this.typist.held < MOST_HELD_KEYS) {
@@ -108,7 +116,8 @@ export class CallState {
     const isUsedUp = typist.held === 0 && system.isSettled(line);
     // A script's last command counts even with no newline after it.
     if (isUsedUp && this.source === "piped" && typist.isInCommand) return typist.hold([CR]);
-    if (isUsedUp || (this.source !== "piped" && typist.waited >= ENDING_PATIENCE)) {
+    const mayHaveGone = this.source !== "piped" && this.clock.now() - this.activeAt >= ENDING_PATIENCE;
+    if (isUsedUp || mayHaveGone) {
       this.input = "finished";
       this.terminal.finished?.();
     }

@@ -1,6 +1,6 @@
 // Turns the bytes that a modern terminal, a pipe or a serial port sends into a Teletype's keys.
 import { ASCII_MASK, BACKSPACE, CR, LF, NUL, RUBOUT } from "../../formats/ascii.ts";
-import { plainPunctuation } from "../../formats/host-text.ts";
+import { decodeEightBit, plainPunctuation } from "../../formats/host-text.ts";
 
 /**
  * - `terminal`: someone at a modern terminal, who may also paste.
@@ -12,6 +12,7 @@ export type Source = "terminal" | "serial" | "piped";
 /** In host milliseconds. A line feed that follows a return more slowly than this is a key of its own. */
 const CRLF_GAP = 150;
 const CURSOR_KEYS = /\x1b(\[[\d;]{0,8}[A-DFH~]|O[A-DFH])/g;
+const FIRST_UTF8_LEAD = 0xc0;
 const NOT_ASCII = /[^\x00-\x7f]/g;
 
 export class Keyboard {
@@ -22,8 +23,8 @@ export class Keyboard {
   constructor(private readonly source: Source) {}
 
   /** `at` is the host's time in milliseconds. */
-  keysOf(bytes: Uint8Array, at = 0): number[] {
-    let text = this.decode(bytes);
+  keysOf(bytes: Uint8Array, at: number): number[] {
+    let text = plainPunctuation(this.decode(bytes)).replace(NOT_ASCII, "");
     if (this.source === "terminal") text = text.replace(CURSOR_KEYS, "");
     const piped = this.source === "piped";
     const lineFeed = text.length === 1 && !piped ? LF : CR;
@@ -40,16 +41,17 @@ export class Keyboard {
     return keys;
   }
 
-  /** Bytes that are not Unicode are taken for ASCII with parity. */
+  /** A terminal's bytes that are not Unicode are taken for ASCII with parity, as is a key that comes alone. */
   private decode(bytes: Uint8Array): string {
-    if (this.source !== "serial" && bytes.length > 1) {
+    if (this.source !== "serial" && (bytes.length > 1 || bytes[0] < FIRST_UTF8_LEAD)) {
       try {
         this.decoder ??= new TextDecoder(this.source === "piped" ? encodingOf(bytes) : "utf-8", { fatal: true });
-        return plainPunctuation(this.decoder.decode(bytes, { stream: true })).replace(NOT_ASCII, "");
+        return this.decoder.decode(bytes, { stream: true });
       } catch {
         this.decoder = undefined;
       }
     }
+    if (this.source === "piped") return decodeEightBit(bytes);
     return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte & ASCII_MASK));
   }
 }

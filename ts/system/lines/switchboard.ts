@@ -1,5 +1,4 @@
 // Runs a system at a given speed and joins terminals to its lines. Every kind of terminal goes through here.
-import { ASCII_MASK } from "../../formats/ascii.ts";
 import { MILLISECOND } from "../../formats/time.ts";
 import { Pacer, type HostClock, type Paced } from "../pacer.ts";
 import type { System } from "../system.ts";
@@ -30,7 +29,7 @@ export interface CallOptions {
 
 /** In host milliseconds: how long a restored job waits for its caller. */
 const RESERVATION = 10 * 60_000;
-/** In machine time: how often a call is looked at whose input has ended, or is barred. */
+/** In machine time: how often a call whose input has ended is looked at. */
 const ENDING_LOOK = 20n * MILLISECOND;
 
 export class Switchboard implements Paced {
@@ -52,10 +51,8 @@ export class Switchboard implements Paced {
     this.reservedUntil = options.clock.now() + RESERVATION;
     for (const line of lines) if (this.callerOn[line] !== null) system.holdOutput(line, true);
 
-    system.onPrint((line, character, time) => {
-      this.calls[line]?.print(character, time);
-      this.guards[line]?.watch(character & ASCII_MASK);
-    });
+    system.onPrint((line, character, time) => this.calls[line]?.print(character, time));
+    system.onInput((input) => input.kind === "key" && this.guards[input.line]?.watch(input.key));
     this.pacer = new Pacer(this, options.clock, options.speed, options.onError);
   }
 
@@ -65,18 +62,18 @@ export class Switchboard implements Paced {
   }
 
   slowFailedLogins(): void {
-    this.guards = this.calls.map((_, line) => this.guards[line] ?? new LoginGuard(this.options.clock));
+    this.guards = this.calls.map(
+      (_, line) => this.guards[line] ?? new LoginGuard(this.system, line, this.options.clock),
+    );
   }
 
   /** Gives the terminal the lowest free line, or undefined if all are busy. */
   connect(terminal: Terminal, { source, caller = "", line: wanted }: CallOptions): Call | undefined {
     this.pacer.catchUp();
-    const fits = (line: number): boolean => line === (wanted ?? line);
-    const reserved = this.callerOn.findIndex((name, line) => fits(line) && name === caller && !this.calls[line]);
-    const line = reserved >= 0 ? reserved : this.callerOn.findIndex((_, line) => fits(line) && this.isFree(line));
-    if (line < 0) return undefined;
+    const line = this.lineFor(caller, wanted);
+    if (line === undefined) return undefined;
 
-    const state = new CallState(this.system, line, terminal, source);
+    const state = new CallState(this.system, line, terminal, source, this.options.clock);
     this.calls[line] = state;
     this.callerOn[line] = caller;
     const act = (action: () => unknown): void => {
@@ -90,7 +87,7 @@ export class Switchboard implements Paced {
       },
       type: (bytes) => {
         let hasRoom = true;
-        act(() => (hasRoom = state.type(bytes, this.options.clock.now())));
+        act(() => (hasRoom = state.type(bytes)));
         return hasRoom;
       },
       endInput: () => act(() => state.endInput()),
@@ -119,7 +116,7 @@ export class Switchboard implements Paced {
   runUntil(time: bigint): void {
     const { system } = this;
     for (;;) {
-      for (const call of this.calls) if (call && !this.guards[call.line]?.isBarred) call.typeNext();
+      for (const call of this.calls) if (call && !this.isBarred(call.line)) call.typeNext();
       if (system.now >= time) return;
       const look = this.nextLookAt();
       system.runUntil(look !== undefined && look < time ? look : time);
@@ -138,16 +135,24 @@ export class Switchboard implements Paced {
   private nextLookAt(): bigint | undefined {
     let earliest: bigint | undefined;
     for (const call of this.calls) {
-      if (!call?.isActive) continue;
-      const hasKeyToType = call.typist.held > 0 && !this.guards[call.line]?.isBarred;
-      const look = hasKeyToType ? call.typist.nextLookAt : this.now + ENDING_LOOK;
+      if (!call?.isActive || this.isBarred(call.line)) continue;
+      const look = call.typist.held > 0 ? call.typist.nextLookAt : this.now + ENDING_LOOK;
       if (earliest === undefined || look < earliest) earliest = look;
     }
     return earliest;
   }
 
-  private isFree(line: number): boolean {
-    return this.callerOn[line] === null && this.system.isFree(line) && !this.guards[line]?.isBarred;
+  /** Nobody pays for another's wrong password while there is a choice. */
+  private lineFor(caller: string, wanted?: number): number | undefined {
+    const unused = [...this.calls.keys()].filter((line) => !this.calls[line] && line === (wanted ?? line));
+    const free = unused.filter((line) => this.callerOn[line] === null && this.system.isFree(line));
+    return (
+      unused.find((line) => this.callerOn[line] === caller) ?? free.find((line) => !this.isBarred(line)) ?? free[0]
+    );
+  }
+
+  private isBarred(line: number): boolean {
+    return this.guards[line]?.isBarred() ?? false;
   }
 
   private release(line: number): void {

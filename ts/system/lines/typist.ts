@@ -1,34 +1,35 @@
 // Holds a line's input on the host, and types each key when the Monitor will neither refuse nor lose it.
-import { CR, CTRL_B, CTRL_C, ESC, RUBOUT, SPACE, XOFF, XON } from "../../formats/ascii.ts";
+import { CR, ESC, RUBOUT, SPACE, XOFF, XON } from "../../formats/ascii.ts";
 import { MILLISECOND, SECOND } from "../../formats/time.ts";
 import type { System } from "../system.ts";
+import { HeldKeys, isBreak } from "./held-keys.ts";
 
 /** Once so many keys are held, their source is asked to wait. */
 export const MOST_HELD_KEYS = 65_536;
+/** More than this, however they came, are a paste and not someone's typing. */
+const MOST_KEYS_BY_HAND = 100;
 
 // A key waits for the job to be ready for it. These are the machine times after which it stops waiting.
 /** A key typed by hand is type-ahead, and its echo is wanted. */
 const TYPED_PATIENCE = 1n * SECOND;
 /** CTRL/B or CTRL/C in a paste or a script may be meant to stop a program that will never be ready. */
 const BREAK_PATIENCE = 5n * SECOND;
-/** A paste that fills the hold and does not move is dropped, or a CTRL/C or hang-up behind it would never be read. */
-const FULL_PATIENCE = 20n * SECOND;
+/** Keys that do not move must not for ever keep a break that is behind them, or may be, from being typed. */
+const STUCK_PATIENCE = 30n * SECOND;
 
 /** A line that is slow to get ready is looked at less often: after an eighth of its wait so far, up to this. */
 const LONGEST_LOOK = 100n * MILLISECOND;
 const LOOKS_PER_WAIT = 8n;
 
-const isBreak = (key: number | undefined): boolean => key === CTRL_B || key === CTRL_C;
 const isFlowControl = (key: number): boolean => key === XON || key === XOFF;
 
 export class Typist {
-  /** The keys from `next` on are still to be typed. */
-  private keys: number[] = [];
-  private next = 0;
-  private breaksHeld = 0;
+  private readonly keys = new HeldKeys();
   private byHand = false;
   private lastKey = CR;
   private lastKeyAt: bigint;
+  /** When the first of the held keys began to wait. */
+  private waitingSince: bigint;
   private lastPrintAt = 0n;
   private lookAt = 0n;
 
@@ -38,16 +39,12 @@ export class Typist {
     private readonly line: number,
     private readonly inOrder: boolean,
   ) {
-    this.lastKeyAt = system.now;
+    this.waitingSince = system.now;
+    this.lastKeyAt = system.now - system.characterTime;
   }
 
   get held(): number {
-    return this.keys.length - this.next;
-  }
-
-  /** Machine time since the last key was typed. */
-  get waited(): bigint {
-    return this.system.now - this.lastKeyAt;
+    return this.keys.length;
   }
 
   /** Whether the last key left a Monitor command unfinished. */
@@ -65,17 +62,22 @@ export class Typist {
     return this.lookAt > earliest ? this.lookAt : earliest;
   }
 
-  /** `keys` came together. A control key that begins or ends them was pressed by hand, and goes first. */
+  /** `keys` came together. A break that begins them, or ends a paste, was pressed by hand and goes first. */
   hold(keys: readonly number[]): void {
     if (keys.length === 0) return;
+    const { held } = this;
     this.lookAt = this.system.now;
-    if (!this.inOrder) {
-      if (keys.length === 1 && isFlowControl(keys[0])) return this.system.sendKey(this.line, keys[0]);
-      if (isBreak(keys.at(-1))) return this.replaceHeld(keys.slice(keys.findLastIndex((key) => !isBreak(key)) + 1));
-      if (isBreak(keys[0])) return this.replaceHeld(keys);
-      this.byHand = keys.length === 1 && (this.held === 0 || this.byHand);
-    }
-    this.append(keys);
+    if (held === 0) this.waitingSince = this.system.now;
+    if (isBreak(keys[0]) && (held === 0 || !this.inOrder)) return this.interrupt(keys);
+    if (this.inOrder) return this.keys.add(keys);
+
+    const isPaste = held + keys.length > MOST_KEYS_BY_HAND;
+    if (keys.length === 1 && isFlowControl(keys[0])) return this.system.sendKey(this.line, keys[0]);
+    if (isPaste && isBreak(keys.at(-1)))
+      return this.interrupt(keys.slice(keys.findLastIndex((key) => !isBreak(key)) + 1));
+    this.byHand = keys.length === 1 && !isPaste && (held === 0 || this.byHand);
+    // A source that does not wait when asked to must not fill the host's memory.
+    if (held < MOST_HELD_KEYS) this.keys.add(keys);
   }
 
   sawPrinting(time: bigint): void {
@@ -84,73 +86,60 @@ export class Typist {
 
   /** Types at most one key. While `outputWaits`, only a break is typed, since any other's echo might be lost. */
   typeNext(outputWaits: boolean): void {
-    if (this.held === 0 || this.system.now < this.nextLookAt) return;
-    const key = this.keys[this.next];
-    const mayType = !outputWaits || (isBreak(key) && !this.inOrder);
-    if (mayType && this.isReadyFor(key) && this.system.canTake(this.line, key)) this.type(key);
-    else if (!outputWaits) this.dropIfStuck();
-    const pause = this.waited / LOOKS_PER_WAIT;
-    this.lookAt = this.system.now + (pause < LONGEST_LOOK ? pause : LONGEST_LOOK);
+    const { system, keys } = this;
+    if (keys.length === 0 || system.now < this.nextLookAt) return;
+    if (outputWaits && !(isBreak(keys.first) && this.byHand)) this.waitingSince = system.now;
+    else if (this.isReadyFor(keys.first) && system.canTake(this.line, keys.first)) this.type(keys.take());
+    else this.dropIfStuck();
+    const pause = (this.waited > system.characterTime ? this.waited : system.characterTime) / LOOKS_PER_WAIT;
+    this.lookAt = system.now + (pause < LONGEST_LOOK ? pause : LONGEST_LOOK);
+  }
+
+  private get waited(): bigint {
+    return this.system.now - this.waitingSince;
   }
 
   private isReadyFor(key: number): boolean {
-    if (isFlowControl(key)) return true;
-    if (this.byHand && (isBreak(key) || this.waited >= TYPED_PATIENCE)) return true;
-    if (isBreak(key) && this.waited >= BREAK_PATIENCE) return true;
-    // What follows a line's end must wait for its effect: a program that starts or halts throws type-ahead away.
-    if (!this.inOrder && this.lastKey >= SPACE) return true;
+    const { system, line, byHand, waited } = this;
+    if (isFlowControl(key) || (byHand && isBreak(key))) return true;
+    if ((byHand && waited >= TYPED_PATIENCE) || (isBreak(key) && waited >= BREAK_PATIENCE)) return true;
+    // Only what follows a line's end must wait for its effect: a program that starts or halts throws type-ahead away.
+    if (!this.inOrder && (this.lastKey >= SPACE || (byHand && system.now - this.lastKeyAt >= TYPED_PATIENCE)))
+      return true;
     // Output that the script itself has stopped would never settle.
     if (this.lastKey === XOFF) return true;
-    const { system, line } = this;
     // After CTRL/B the Monitor listens while the job runs on.
     return system.isSettled(line) || system.wantsKey(line) || (this.isQuiet && system.isAtMonitor(line));
   }
 
   private type(key: number): void {
-    this.next++;
-    if (isBreak(key)) {
-      this.breaksHeld--;
-      // Only the break itself was urgent.
-      this.byHand &&= this.held === 0 || isBreak(this.keys[this.next]);
-    }
+    const { system, line } = this;
+    this.waitingSince = system.now;
+    // Only the break itself was urgent.
+    if (isBreak(key)) this.byHand &&= this.held === 0 || isBreak(this.keys.first);
     // No command has a use for ESC but TALK, which would send an escape sequence to another's terminal.
-    if (key === ESC && this.system.isAtMonitor(this.line)) return;
-    this.system.sendKey(this.line, key);
+    if (key === ESC && system.isAtMonitor(line)) return;
+    system.sendKey(line, key);
     this.lastKey = key;
-    this.lastKeyAt = this.system.now;
+    this.lastKeyAt = system.now;
   }
 
   private dropIfStuck(): void {
-    const { system, line } = this;
-    if (this.waited >= TYPED_PATIENCE && system.isSettled(line) && system.isAtMonitor(line)) {
+    const { system, line, keys, waited } = this;
+    if (waited >= TYPED_PATIENCE && system.isSettled(line) && system.isAtMonitor(line) && system.canTake(line, CR)) {
       // The command is longer than the Monitor's buffer, and waiting will make no room.
-      if (!isBreak(this.keys[this.next])) this.next++;
-    } else if (this.inOrder) {
-      return;
-    } else if (this.breaksHeld > 0 && this.waited >= BREAK_PATIENCE) {
-      while (!isBreak(this.keys[this.next])) this.next++;
-    } else if (this.held >= MOST_HELD_KEYS && this.waited >= FULL_PATIENCE) {
-      this.replaceHeld([]);
+      keys.dropUntil((key) => key === CR || isBreak(key));
     }
+    if (waited < STUCK_PATIENCE) return;
+    // The break would have emptied the Monitor's buffer of them anyway.
+    const hidesBreak = keys.hasBreakAmongFirst(MOST_KEYS_BY_HAND);
+    if (hidesBreak || (!this.inOrder && keys.length >= MOST_HELD_KEYS)) keys.dropUntil(isBreak);
   }
 
-  /** As the Monitor empties its own buffer at a break. Breaks not yet typed are kept, within reason. */
-  private replaceHeld(keys: readonly number[]): void {
-    const earlier = this.held === 1 && this.breaksHeld === 1 ? [this.keys[this.next]] : [];
-    this.keys = [];
-    this.next = this.breaksHeld = 0;
+  /** As the Monitor empties its own buffer at a break. A lone break that is not yet typed is kept. */
+  private interrupt(keys: readonly number[]): void {
+    if (this.held > 1 || !isBreak(this.keys.first)) this.keys.dropUntil();
     this.byHand = true;
-    this.append([...earlier, ...keys]);
-  }
-
-  private append(keys: readonly number[]): void {
-    if (this.next > this.held) {
-      this.keys = this.keys.slice(this.next);
-      this.next = 0;
-    }
-    for (const key of keys) {
-      this.keys.push(key);
-      if (isBreak(key)) this.breaksHeld++;
-    }
+    this.keys.add(keys);
   }
 }

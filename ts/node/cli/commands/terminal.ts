@@ -21,7 +21,7 @@ async function work(options: SiteOptions): Promise<void> {
     import("../../site/host-terminal.ts"),
     import("../../site/signals.ts"),
   ]);
-  const stopped = signalled("SIGTERM", "SIGINT", "SIGHUP");
+  const stopped = signalled();
   const site = await Site.open(options);
   console.error(process.stdin.isTTY ? await firstScreen(site) : `Disk: ${site.disk.description}`);
 
