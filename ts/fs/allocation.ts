@@ -56,6 +56,7 @@ export function allocate(disk: Transaction, count: number): number[] {
     disk.fillSegment(segmentAddress(disk.words, segment));
     taken.push(segment);
   }
+  disk.touched.segmentsAllocated += count;
   return taken;
 }
 

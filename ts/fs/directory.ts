@@ -43,11 +43,11 @@ export class Directory {
   }
 
   read(offset: number): number {
-    return this.disk.words[this.locate(offset, "directoryRead")];
+    return this.disk.words[this.locate(offset, "read")];
   }
 
   write(offset: number, ...words: number[]): void {
-    words.forEach((word, index) => this.disk.write(this.locate(offset + index, "directoryWritten"), word));
+    words.forEach((word, index) => this.disk.write(this.locate(offset + index, "write"), word));
   }
 
   nameOf(entry: number): NameWords {
@@ -79,8 +79,9 @@ export class Directory {
 
   /** Adds an entry, with no segments yet, to the end of the chain. The name's first word must not be zero. */
   add(name: NameWords): number {
-    const last = [...this.entries()].at(-1) ?? HEADER;
-    const entry = this.freeBlock();
+    // The search that found no such name has just come to the chain's end.
+    const last = this.disk.quietly(() => [...this.entries()].at(-1) ?? HEADER);
+    const entry = this.freeBlock(last);
     this.write(entry + Entry.name, ...name);
     this.write(last + Entry.next, entry);
     return entry;
@@ -106,7 +107,7 @@ export class Directory {
     for (const segment of segments) {
       if (block === undefined || slot === BLOCK_WORDS) {
         const link = block === undefined ? entry + Entry.retrieval : block + Retrieval.next;
-        block = this.freeBlock();
+        block = this.freeBlock(link);
         slot = Retrieval.firstSegment;
         this.write(link, block);
       }
@@ -139,9 +140,9 @@ export class Directory {
     }
   }
 
-  private locate(offset: number, use: "directoryRead" | "directoryWritten"): number {
+  private locate(offset: number, use: "read" | "write"): number {
     const segment = this.segments.at(Math.floor(offset / SEGMENT_WORDS)) ?? refuse("badDirectory");
-    this.disk.note(use, segment);
+    this.disk.noteVisit(segment, Math.floor(offset / BLOCK_WORDS), use === "write");
     return segmentAddress(this.disk.words, segment) + (offset % SEGMENT_WORDS);
   }
 
@@ -153,14 +154,22 @@ export class Directory {
     for (let word = from; word < BLOCK_WORDS; word++) this.write(block + word, 0);
   }
 
-  /** It stays free until the caller writes to one of its first two words. */
-  private freeBlock(): number {
+  /**
+   * It stays free until the caller writes to one of its first two words. As DEC's file handler does, this looks first
+   * in the segment that it has to hand.
+   */
+  private freeBlock(near: number): number {
     const end = this.segments.length * SEGMENT_WORDS;
-    let block = HEADER + BLOCK_WORDS;
-    while (block < end && !this.isFree(block)) block += BLOCK_WORDS;
+    const block = this.firstFreeFrom(near - (near % SEGMENT_WORDS), end) ?? this.firstFreeFrom(HEADER, end) ?? end;
     if (block === end) this.grow();
     this.clear(block);
     return block;
+  }
+
+  private firstFreeFrom(start: number, end: number): number | undefined {
+    for (let block = start || HEADER + BLOCK_WORDS; block < end; block += BLOCK_WORDS)
+      if (this.isFree(block)) return block;
+    return undefined;
   }
 
   private grow(): void {

@@ -59,8 +59,6 @@ export class FileSystem {
   /** As OPEN finds a file. Directories are account 1's files, each named by an account and its password. */
   lookup(actor: number, owner: number, name: NameWords): Outcome<FileInfo & { writable: boolean }> {
     return this.attempt((disk) => {
-      // The Monitor has the actor's own directory to hand, but must search for another's.
-      if (owner !== actor) Directory.of(disk, owner);
       const file = File.named(disk, owner, name) ?? refuse("notFound");
       if (!file.mayRead(actor)) refuse(file.isDirectory ? "notFound" : "protected");
       return { ...file.info(), writable: file.mayWrite(actor) };
@@ -93,7 +91,8 @@ export class FileSystem {
         // The word that would be a file's protection is an account's quota.
         return { owner: actor, entry: Account.add(disk, account, password, DEFAULT_PROTECTION) };
       }
-      displacedBy(disk, actor, name)?.remove();
+      // DEC's file handler searches again once it has removed a file.
+      for (let old; (old = displacedBy(disk, actor, name));) old.remove();
       if (new Usage(disk, actor).isAtQuota) refuse("directoryFull");
       return File.add(disk, actor, name, [], { date }).ref;
     });

@@ -56,7 +56,6 @@ export class File {
     file.grow(segmentsFor(words.length)).forEach((segment, index) => {
       if (words.length === 0) return;
       disk.fillSegment(segmentAddress(disk.words, segment), words, index * SEGMENT_WORDS);
-      disk.note("dataWritten", segment);
     });
     return file;
   }
@@ -109,9 +108,7 @@ export class File {
   }
 
   contents(): Uint16Array {
-    const { segments } = this;
-    for (const segment of segments) this.disk.note("dataRead", segment);
-    return readSegments(this.disk.words, segments);
+    return readSegments(this.disk.words, this.segments);
   }
 
   /** Gives the new segments. */

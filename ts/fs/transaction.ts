@@ -1,7 +1,7 @@
 // One operation's view of the disk. It keeps what it overwrites, so that a failure leaves nothing behind.
 import { SEGMENT_WORDS } from "../formats/disk-image.ts";
 import { WORD_MASK } from "../formats/words.ts";
-import type { FileFault, Touched } from "./types.ts";
+import type { DirectoryVisit, FileFault, Touched } from "./types.ts";
 
 /** Ends an operation. `FileSystem` turns it into an outcome, so no caller ever sees one. */
 export class Refusal {
@@ -12,10 +12,8 @@ export function refuse(fault: FileFault): never {
   throw new Refusal(fault);
 }
 
-type Use = Exclude<keyof Touched, "allocationChanged">;
-
 export function nothingTouched(): Touched {
-  return { directoryRead: [], directoryWritten: [], dataRead: [], dataWritten: [], allocationChanged: false };
+  return { directory: [], segmentsAllocated: 0, allocationChanged: false };
 }
 
 export class Transaction {
@@ -23,16 +21,14 @@ export class Transaction {
   private readonly saved = new Map<number, Uint16Array>();
   private readonly before: Touched;
   private noting = true;
+  private visit?: DirectoryVisit;
+  private lastBlock = 0;
 
   constructor(
     readonly words: Uint16Array,
     readonly touched: Touched,
   ) {
-    this.before = {
-      ...touched,
-      directoryWritten: [...touched.directoryWritten],
-      dataWritten: [...touched.dataWritten],
-    };
+    this.before = { ...touched, directory: [...touched.directory] };
   }
 
   get wrote(): boolean {
@@ -52,8 +48,12 @@ export class Transaction {
     }
   }
 
-  note(use: Use, segment: number): void {
-    if (this.noting && !this.touched[use].includes(segment)) this.touched[use].push(segment);
+  noteVisit(segment: number, block: number, written: boolean): void {
+    if (!this.noting) return;
+    if (this.visit?.segment !== segment) this.touched.directory.push((this.visit = { segment, blocks: 1, written }));
+    else if (block !== this.lastBlock) this.visit.blocks++;
+    this.visit.written ||= written;
+    this.lastBlock = block;
   }
 
   /** Reads, without noting them, things that DEC's Monitor keeps in core and so takes no disk time to learn. */
@@ -71,7 +71,9 @@ export class Transaction {
   undo(): void {
     for (const [address, page] of this.saved) this.words.set(page, address);
     this.saved.clear();
-    Object.assign(this.touched, this.before);
+    const { directory } = this.touched;
+    for (const visit of directory.slice(this.before.directory.length)) visit.written = false;
+    Object.assign(this.touched, this.before, { directory });
   }
 
   private save(page: number): void {

@@ -54,13 +54,18 @@ export interface QuotaStanding {
   crossedQuota: boolean;
 }
 
-/** The segments that operations have used, each listed once, in the order of first use. */
+/** A spell of work within one segment of a directory. */
+export interface DirectoryVisit {
+  segment: number;
+  /** How many 8-word blocks were looked at. */
+  blocks: number;
+  written: boolean;
+}
+
+/** What operations have used, from which the Monitor works out how long DEC's file handler would have taken. */
 export interface Touched {
-  directoryRead: number[];
-  directoryWritten: number[];
-  /** By `read`. */
-  dataRead: number[];
-  /** By `replace`. Zeroing a new segment does not count. */
-  dataWritten: number[];
+  /** In order. A chain of entries may lead back to a segment many times. */
+  directory: DirectoryVisit[];
+  segmentsAllocated: number;
   allocationChanged: boolean;
 }

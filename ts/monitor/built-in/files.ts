@@ -2,10 +2,10 @@
 import { packName } from "../../formats/names.ts";
 import { MANAGER_ACCOUNT, SEGMENTS_PER_BLOCK } from "../../fs/layout.ts";
 import type { AccountSummary, FileFault, FileInfo, FileRef, FileSummary, Outcome } from "../../fs/types.ts";
-import { obstacleToCreating, openings, warnOfQuota } from "../files/services.ts";
+import { findToOpen, obstacleToCreating, openings, warnOfQuota } from "../files/services.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import { recordFileCall } from "../overlays/file-handler.ts";
+import { recordFileCall, type CallNote } from "../overlays/file-handler.ts";
 import type { Files } from "../program-context.ts";
 import type { Pending } from "./state.ts";
 
@@ -91,18 +91,18 @@ export class JobFiles implements Files {
   }
 
   /** One call to the file handler. */
-  private call<Result>(operation: () => Result, changesTables = false): Result {
+  private call<Result>(operation: (note: CallNote) => Result, changesTables = false): Result {
     const results: Result[] = [];
     const steps = recordFileCall(this.kernel, (note) => {
       note.changedTables = changesTables;
-      results.push(operation());
+      results.push(operation(note));
     });
     this.work.push({ kind: "fileCall", steps });
     return results[0];
   }
 
   private open(name: string, account = this.job.account): Outcome<FileInfo> {
-    return this.call(() => this.kernel.fs.lookup(this.job.account, account, packName(name)), true);
+    return this.call((note) => findToOpen({ kernel: this.kernel, job: this.job, note }, account, packName(name)));
   }
 
   /** A program opens a directory and reads it as it would a file. */
@@ -110,7 +110,8 @@ export class JobFiles implements Files {
     const { fs } = this.kernel;
     this.call(() => undefined, true);
     const result = operation();
-    for (const segment of fs.takeTouched().directoryRead) this.work.push({ kind: "fileTransfer", segment });
+    const segments = new Set(fs.takeTouched().directory.map(({ segment }) => segment));
+    for (const segment of segments) this.work.push({ kind: "fileTransfer", segment });
     return result;
   }
 

@@ -136,7 +136,7 @@ export function playEffect(kernel: Kernel, job: Job, builtIn: BuiltIn): void {
     case "fileTransfer":
       return transfer(kernel, job, [effect.segment]);
     case "fileCall":
-      charge(kernel, "iots", "unlistedIot");
+      charge(kernel, "iots", "fileHandlerIot");
       return callFileHandler(kernel, job, { kind: "made", steps: effect.steps });
     case "execute":
       builtIn.executing = true;

@@ -77,7 +77,7 @@ export function obey(kernel: Kernel, line: Line): OverlayStep[] {
   if (job) job.fromLibrary = false;
 
   const lines: string[] = [];
-  const before: OverlayStep[] = [{ kind: "work", use: "commands", cost: "commandCharacter", count: text.length + 1 }];
+  const before: OverlayStep[] = [{ kind: "work", use: "commands", cost: "characterTaken", count: text.length + 1 }];
   const after: OverlayStep[] = [];
   const request: Request<Job | null> = {
     ...{ kernel, line, job, args, terminator },
@@ -88,7 +88,7 @@ export function obey(kernel: Kernel, line: Line): OverlayStep[] {
       const results: ReturnType<typeof operations>[] = [];
       const steps = recordFileCall(kernel, (note) => results.push(operations(note)));
       before.push({ kind: "load", overlay: "FIP" }, ...steps, { kind: "load", overlay: "SI" });
-      before.push({ kind: "work", use: "commands", cost: "commandResumed", count: 1 });
+      before.push({ kind: "work", use: "commands", cost: "interpreterEntered", count: 1 });
       return results[0];
     },
   };

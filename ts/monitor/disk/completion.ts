@@ -14,6 +14,7 @@ export function finishDiskRequest(kernel: Kernel): void {
   const job = jobs[request?.job ?? 0];
   disk.active = null;
   if (request?.owner === "job") charge(kernel, "iots", "transferFinished");
+  else if (request?.owner === "overlay") charge(kernel, "fileHandler", "overlayTransferFinished");
   else charge(kernel, "scheduler", "swapFinished");
   wakeDisk(kernel);
 

@@ -11,6 +11,14 @@ const Place = { clock: 0, dectape: 1, disk: 2, reader: 3, keyboards: 100, printe
 /** The clock runs at 120 Hz. Only the interrupt that makes a tick has an effect, so it pays for the others. */
 const CLOCK_INTERRUPTS_A_TICK = 12;
 
+/** DEC's Monitor polls its 17 keyboards, changes over, and then polls its printers and the punch. */
+const PRINTERS_IN_CHAIN = 18;
+const PUNCH_IN_CHAIN = 35;
+
+function polling({ costs }: Kernel, position: number): number {
+  return costs.skipChainEntered + (position + 1) * costs.linePolled;
+}
+
 function request({ state }: Kernel, place: number, nanoseconds: number, then: Task | null): void {
   const { requests } = state.executive;
   let index = requests.length;
@@ -30,13 +38,18 @@ export function acknowledge(kernel: Kernel): void {
     case "keyboard": {
       const { line } = source;
       const task = { kind: "keyInterrupt", line, key: machine.takeKey(line) } as const;
-      return request(kernel, Place.keyboards + line, costs.keyInterrupt + line * costs.linePolled, task);
+      return request(kernel, Place.keyboards + line, polling(kernel, line) + costs.keyInterrupt, task);
     }
     case "printer": {
       const { line } = source;
       machine.clearPrinter(line);
       const task = { kind: "printerInterrupt", line } as const;
-      return request(kernel, Place.printers + line, costs.printerInterrupt + line * costs.linePolled, task);
+      return request(
+        kernel,
+        Place.printers + line,
+        polling(kernel, PRINTERS_IN_CHAIN + line) + costs.printerInterrupt,
+        task,
+      );
     }
     case "disk":
       clearDiskFlag(kernel);
@@ -47,10 +60,10 @@ export function acknowledge(kernel: Kernel): void {
       return request(kernel, Place.dectape, costs.diskInterrupt, null);
     case "reader":
       serveReader(kernel);
-      return request(kernel, Place.reader, costs.keyInterrupt, null);
+      return request(kernel, Place.reader, costs.skipChainEntered + costs.keyInterrupt, null);
     case "punch":
       servePunch(kernel);
-      return request(kernel, Place.punch, costs.printerInterrupt, null);
+      return request(kernel, Place.punch, polling(kernel, PUNCH_IN_CHAIN) + costs.printerInterrupt, null);
   }
 }
 

@@ -1,6 +1,7 @@
 // A job's four file numbers, for commands and IOTs alike. Each service gives what the IOT leaves in AC.
 import { CRLF } from "../../formats/ascii.ts";
 import { packName, type NameWords } from "../../formats/names.ts";
+import type { FileSystem } from "../../fs/file-system.ts";
 import { LIBRARY_ACCOUNT, MANAGER_ACCOUNT } from "../../fs/layout.ts";
 import type { FileFault, FileRef, Outcome } from "../../fs/types.ts";
 import { FILE_NUMBERS, type Job } from "../jobs/job.ts";
@@ -63,22 +64,45 @@ export function closeFiles(caller: Caller, bits: number): number {
   return FileCode.done;
 }
 
+function isAccountInUse(kernel: Kernel, account: number): boolean {
+  return (
+    liveJobs(kernel).some((job) => job.account === account) ||
+    openFiles(kernel).some(({ ref }) => ref.owner === account)
+  );
+}
+
+/** Looks a file up, and touches all that DEC's OPEN would, so that it takes as long. */
+export function findToOpen(
+  { kernel, job, note }: Caller,
+  owner: number,
+  name: NameWords,
+): ReturnType<FileSystem["lookup"]> {
+  const { fs } = kernel;
+  if (owner !== MANAGER_ACCOUNT && !isAccountInUse(kernel, owner)) fs.directoryName(owner);
+  const found = fs.lookup(job.account, owner, name);
+  if (!found.ok) return found;
+  fs.segments(found.value.file);
+  note.changedTables = note.searchedOpenFiles = true;
+  return found;
+}
+
 export function openFile(caller: Caller, number: number, account: number, name: NameWords): number {
-  const { kernel, job, note } = caller;
+  const { kernel, job } = caller;
   const owner = account || job.account;
   closeFile(caller, number);
-  const found = kernel.fs.lookup(job.account, owner, name);
+  const found = findToOpen(caller, owner, name);
   if (!found.ok) return codeOf(found);
   const ref = found.value.file;
   const writable = found.value.writable && openings(kernel, ref) === 0;
   const window = owner === LIBRARY_ACCOUNT && name.join() === BASIC ? "whole" : 0;
   job.files[number] = { ref, writable, window, warnedOfQuota: false };
-  note.changedTables = true;
   return FileCode.done;
 }
 
 export function createFile({ kernel, job }: Caller, name: NameWords): number {
   if (job.account !== MANAGER_ACCOUNT && obstacleToCreating(kernel, job, name) === "inUse") return FileCode.inUse;
+  // DEC's file handler learns that in the search which follows.
+  kernel.fs.takeTouched();
   return codeOf(kernel.fs.create(job.account, name, kernel.state.clock.date));
 }
 
@@ -92,10 +116,11 @@ export function protectFile({ kernel, job }: Caller, number: number, word: numbe
   return file ? codeOf(kernel.fs.protect(job.account, file.ref, word)) : FileCode.notOpen;
 }
 
-function resize({ kernel, job }: Caller, number: number, change: (file: OpenFile) => number): number {
+function resize({ kernel, job, note }: Caller, number: number, change: (file: OpenFile) => number): number {
   const file = job.files[number];
   if (!file) return FileCode.notOpen;
   if (!file.writable && job.account !== MANAGER_ACCOUNT) return FileCode.protected;
+  note.searchedOpenFiles = true;
   if (openings(kernel, file.ref) > 1) return FileCode.inUse;
   file.window = "stale";
   return change(file);
@@ -120,20 +145,15 @@ export function warnOfQuota(kernel: Kernel, job: Job, name: string): void {
   say(kernel, kernel.state.lines[job.line], `${CRLF}[${name.padEnd(6)} EXCEEDING DISK QUOTA]${CRLF}`);
 }
 
-function isAccountInUse(kernel: Kernel, directory: FileRef): boolean {
+function isDirectoryInUse(kernel: Kernel, directory: FileRef): boolean {
   const info = kernel.fs.info(directory);
-  if (!info.ok) return false;
-  const [account] = info.value.nameWords;
-  return (
-    liveJobs(kernel).some((job) => job.account === account) ||
-    openFiles(kernel).some(({ ref }) => ref.owner === account)
-  );
+  return info.ok && isAccountInUse(kernel, info.value.nameWords[0]);
 }
 
 export function reduceFile(caller: Caller, number: number, count: number): number {
   const { kernel } = caller;
   return resize(caller, number, ({ ref }) => {
-    if (ref.owner === MANAGER_ACCOUNT && isAccountInUse(kernel, ref)) return FileCode.inUse;
+    if (ref.owner === MANAGER_ACCOUNT && isDirectoryInUse(kernel, ref)) return FileCode.inUse;
     const reduced = kernel.fs.reduce(ref, count);
     if (reduced.ok && reduced.value.removed) closeFile(caller, number);
     return codeOf(reduced);

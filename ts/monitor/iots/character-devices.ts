@@ -1,5 +1,7 @@
 // What the IOTs of the keyboard, printer, reader and punch have in common.
 import { WORD_MASK } from "../../formats/words.ts";
+import type { CostName } from "../costs.ts";
+import { charge } from "../executive/charge.ts";
 import { waitFor } from "../jobs/control.ts";
 import { backUp, skip, type Trap } from "./iot.ts";
 
@@ -8,7 +10,8 @@ export const Pulse = { string: 0, skip: 1, clear: 2, move: 4, all: 7 } as const;
 const CHARACTER_MASK = 0o377;
 
 /** Steps a block `[-count, buffer - 1]`, and gives the address of the character that it has now passed. */
-function advance({ core, registers: { ac: block } }: Trap): number {
+function advance({ kernel, core, registers: { ac: block } }: Trap, cost: CostName): number {
+  charge(kernel, "iots", cost);
   const address = core.read(block + 1) + 1;
   core.write(block + 1, address);
   core.write(block, core.read(block) + 1);
@@ -19,7 +22,7 @@ function advance({ core, registers: { ac: block } }: Trap): number {
 export function readString(trap: Trap, take: () => number | undefined, ends: (character: number) => boolean): boolean {
   const { core, registers } = trap;
   for (let character; (character = take()) !== undefined;) {
-    core.write(advance(trap), character);
+    core.write(advance(trap, "stringCharacterTaken"), character);
     if (core.read(registers.ac) !== 0 && !ends(character)) continue;
     registers.ac = 0;
     return true;
@@ -32,7 +35,7 @@ function sendString(trap: Trap, offer: (character: number) => boolean, flag: num
   const block = registers.ac;
   const count = core.read(block);
   while (core.read(block) !== 0 && offer(core.read((core.read(block + 1) + 1) & WORD_MASK) & CHARACTER_MASK))
-    advance(trap);
+    advance(trap, "stringCharacterSent");
   registers.ac = 0;
   if (core.read(block) === 0) skip(trap);
   else if (core.read(block) === count) waitFor(kernel, job, flag);

@@ -1,5 +1,6 @@
 // Every IOT, HLT and OSR of a user program comes here.
 import { isCall, takeCall } from "../built-in/player.ts";
+import type { CostName } from "../costs.ts";
 import { afterwards, charge } from "../executive/charge.ts";
 import { coreOf, registersOf } from "../jobs/core.ts";
 import type { Job } from "../jobs/job.ts";
@@ -27,11 +28,15 @@ function residentIot(instruction: number): Iot | undefined {
   return instruction >= OPERATE ? haltAndSwitches : RESIDENT.get(instruction);
 }
 
+function costOf(job: Job, instruction: number): CostName {
+  const iot = residentIot(instruction);
+  if (iot || isCall(job, instruction)) return iot?.cost ?? "residentIot";
+  return IN_FILE_HANDLER.has(instruction) ? "fileHandlerIot" : "unlistedIot";
+}
+
 /** The job has trapped. The Monitor pays for finding the handler, and then serves it. */
 export function takeTrap(kernel: Kernel, job: Job, instruction: number): void {
-  const iot = residentIot(instruction);
-  const otherwise = isCall(job, instruction) ? "residentIot" : "unlistedIot";
-  charge(kernel, "iots", iot ? (iot.cost ?? "residentIot") : otherwise);
+  charge(kernel, "iots", costOf(job, instruction));
   afterwards(kernel, { kind: "iot", job: job.number, instruction });
 }
 

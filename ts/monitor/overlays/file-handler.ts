@@ -1,5 +1,7 @@
 // FIP: serves the file IOTs that the resident Monitor cannot.
 import { SEGMENT_WORDS, TRACK_WORDS } from "../../formats/disk-image.ts";
+import type { DirectoryVisit } from "../../fs/types.ts";
+import type { CostName } from "../costs.ts";
 import { charge } from "../executive/charge.ts";
 import type { FileCall } from "../files/state.ts";
 import { turnWindow } from "../files/transfer.ts";
@@ -19,22 +21,40 @@ const TABLE_WORDS = TRACK_WORDS / 4;
 export interface CallNote {
   /** It changed who has which file or account open. */
   changedTables: boolean;
+  /** It had to find out whether anyone else has a file open. */
+  searchedOpenFiles: boolean;
+}
+
+function work(cost: CostName, count = 1): OverlayStep {
+  return { kind: "work", use: "fileHandler", cost, count };
+}
+
+/** FIP has a buffer for one segment. It writes that back, if it has changed, before it reads another or leaves. */
+function directorySteps({ fs }: Kernel, visits: readonly DirectoryVisit[]): OverlayStep[] {
+  const steps: OverlayStep[] = [];
+  let changed = false;
+  visits.forEach(({ segment, blocks, written }, index) => {
+    steps.push({ kind: "readDirectory", segment }, work("directoryBlockRead", blocks));
+    changed ||= written;
+    if (!changed || visits.at(index + 1)?.segment === segment) return;
+    steps.push({ kind: "transfer", use: "directory", diskAddress: fs.segmentAddress(segment), words: SEGMENT_WORDS });
+    changed = false;
+  });
+  return steps;
 }
 
 /** Runs file operations, and gives the steps that FIP would have taken over them. */
-export function recordFileCall({ fs }: Kernel, operations: (note: CallNote) => void): OverlayStep[] {
-  const note = { changedTables: false };
-  fs.takeTouched();
+export function recordFileCall(kernel: Kernel, operations: (note: CallNote) => void): OverlayStep[] {
+  const note = { changedTables: false, searchedOpenFiles: false };
+  kernel.fs.takeTouched();
   operations(note);
-  const { directoryRead, directoryWritten, allocationChanged } = fs.takeTouched();
+  const { directory, segmentsAllocated, allocationChanged } = kernel.fs.takeTouched();
 
-  const steps: OverlayStep[] = [{ kind: "work", use: "fileHandler", cost: "fileCall", count: 1 }];
-  for (const segment of new Set([...directoryRead, ...directoryWritten])) {
-    steps.push({ kind: "readDirectory", segment });
-    steps.push({ kind: "work", use: "fileHandler", cost: "directorySearched", count: 1 });
-    if (!directoryWritten.includes(segment)) continue;
-    steps.push({ kind: "transfer", use: "directory", diskAddress: fs.segmentAddress(segment), words: SEGMENT_WORDS });
-  }
+  const steps = [work("fileCall"), ...directorySteps(kernel, directory)];
+  // These are done while the last segment is in the buffer.
+  const inBuffer = steps.findLastIndex(({ kind }) => kind === "work") + 1;
+  if (note.searchedOpenFiles) steps.splice(inBuffer, 0, work("openFilesSearched"));
+  if (segmentsAllocated > 0) steps.splice(inBuffer, 0, work("segmentAllocated", segmentsAllocated));
   if (note.changedTables || allocationChanged) {
     const diskAddress = overlayAddress("FIP") + TRACK_WORDS - TABLE_WORDS;
     steps.push({ kind: "transfer", use: "directory", diskAddress, words: TABLE_WORDS });

@@ -26,7 +26,7 @@ export function putAwayCurrent(kernel: Kernel): void {
   if (number !== 0 || overlay) {
     const job = jobs[number];
     if (job && !overlay && hasUsedSlice(scheduler)) job.computeBound = true;
-    charge(kernel, "scheduler", "jobPutAway");
+    charge(kernel, "scheduler", overlay ? "overlayPutAway" : "jobPutAway");
     unloadRegisters(kernel);
     setCurrent(kernel, NOBODY);
   }

@@ -75,6 +75,7 @@ function serveClaims(kernel: Kernel): Claim {
   for (let left = slots; claim === "passed";) {
     let job = consider(kernel, scheduler.bonusJob);
     while (!job && left-- > 0) {
+      charge(kernel, "scheduler", "jobSlotTried");
       scheduler.lastJobTried = scheduler.lastJobTried < slots ? scheduler.lastJobTried + 1 : 1;
       job = consider(kernel, scheduler.lastJobTried);
     }
@@ -106,6 +107,7 @@ function serveJob(kernel: Kernel, job: Job): Claim {
     runJob(kernel, job, resident);
     return "started";
   }
+  charge(kernel, "scheduler", "fieldChosen");
   const field = chooseField(kernel);
   if (field === undefined) scheduler.jobWithoutField = job.number;
   else beginSwap(kernel, field, { job: job.number, overlay: null });

@@ -23,6 +23,7 @@ export function beginSwap(kernel: Kernel, field: number, incoming: Holder): void
 
 export function turnInward(kernel: Kernel, swap: Swap): void {
   swap.phase = "in";
+  if (swap.incoming.overlay) kernel.state.overlays.bufferedSegment = 0;
   giveField(kernel, swap.field, swap.incoming);
 }
 

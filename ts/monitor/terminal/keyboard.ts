@@ -118,8 +118,8 @@ function receiveProgramKey(kernel: Kernel, line: Line, key: number): void {
 export function takeKey(kernel: Kernel, job: Job): number | undefined {
   const { input } = kernel.state.lines[job.line];
   const key = input.shift();
+  charge(kernel, "iots", key === undefined ? "bufferFoundEmpty" : "characterTaken");
   if (key === undefined) return undefined;
-  charge(kernel, "iots", "characterTaken");
   if (input.length === 0) job.flags &= ~Flag.delimiter;
   return key | MARK_BIT;
 }

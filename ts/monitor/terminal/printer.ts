@@ -77,7 +77,7 @@ function nextCharacter(kernel: Kernel, line: Line): number | null {
   line.urgent = 0;
   if (urgent !== 0) return urgent;
   if (output.length === WAKE_LEVEL || output.length === 1) raiseFlag(kernel, line.job, Flag.teleprinter);
-  if (output.length > 0) charge(kernel, "terminals", "characterTaken");
+  charge(kernel, "terminals", output.length > 0 ? "characterTaken" : "bufferFoundEmpty");
   return output.shift() ?? null;
 }
 

@@ -9,6 +9,7 @@ type Load = () => Promise<{ define(program: Command): void }>;
 const COMMANDS: Readonly<Record<string, Load>> = {
   asm: () => import("./commands/asm.ts"),
   bench: () => import("./commands/bench.ts"),
+  calibrate: () => import("./commands/calibrate.ts"),
   disk: () => import("./commands/disk.ts"),
   media: () => import("./commands/media.ts"),
   play: () => import("./commands/play.ts"),

@@ -2,8 +2,9 @@
 import { TRACK_WORDS } from "../../formats/disk-image.ts";
 import { TICKS_PER_DAY } from "../../formats/time.ts";
 import { FIELD_WORDS, WORD_MASK } from "../../formats/words.ts";
-import { FIRST_FILE_TRACK } from "../../fs/layout.ts";
+import { FIRST_FILE_TRACK, Track } from "../../fs/layout.ts";
 import type { Machine } from "../../machine/machine.ts";
+import { OVERLAY_FIELD } from "../../monitor/scheduler/state.ts";
 
 const Field0 = {
   /** UUOADD: where the last IOT that a job issued is. */
@@ -22,7 +23,6 @@ const Field0 = {
   overlayField: 0o7002,
 } as const;
 const Field1 = { deviceTable: 0o172, outputRegisters: 0o200 } as const;
-const OVERLAY_FIELD = 2;
 /** Fields 0 and 1 are loaded from this track and the next. */
 const RESIDENT_TRACK = 3;
 
@@ -73,12 +73,17 @@ export class DecTables {
     return this.machine.read(Field0.freeBlocks);
   }
 
+  get isFileHandlerInCore(): boolean {
+    const { machine } = this;
+    // The second word is the interpreter's too, and the first may be a job's.
+    return [Track.fileHandler * TRACK_WORDS, FIRST_FILE_TRACK].every(
+      (address) => machine.read(OVERLAY_FIELD * FIELD_WORDS + (address % TRACK_WORDS)) === machine.disk.words[address],
+    );
+  }
+
   /** While it is, the directories and the allocation table on the disk may disagree. */
   get isFileHandlerBusy(): boolean {
-    const { machine } = this;
-    const word = machine.read(OVERLAY_FIELD * FIELD_WORDS + (FIRST_FILE_TRACK % TRACK_WORDS));
-    const isInCore = word === machine.disk.words[FIRST_FILE_TRACK];
-    return isInCore && (machine.read(Field0.overlayField) & FIELD_IN_USE) !== 0;
+    return this.isFileHandlerInCore && (this.machine.read(Field0.overlayField) & FIELD_IN_USE) !== 0;
   }
 
   /** Swaps do not count. */

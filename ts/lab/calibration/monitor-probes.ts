@@ -1,0 +1,55 @@
+// Has a few users exercise DEC's Monitor, and times its mechanisms meanwhile.
+import { assembleOrThrow } from "../../assembler/assemble.ts";
+import { Extension, packName } from "../../formats/names.ts";
+import { FIELD_WORDS } from "../../formats/words.ts";
+import { FileSystem } from "../../fs/file-system.ts";
+import { LIBRARY_ACCOUNT } from "../../fs/layout.ts";
+import type { Costs } from "../../monitor/costs.ts";
+import { DEFAULT_SETTINGS } from "../../system/settings.ts";
+import type { SystemOptions } from "../../system/system.ts";
+import { DEFAULT_ACCOUNT, type DialogueStep } from "../dialogue.ts";
+import { logIn, playSteps } from "../play.ts";
+import { scratchSystem } from "../scratch-system.ts";
+import { Stopwatch } from "./stopwatch.ts";
+
+/** One user with core to spare, and a crowd that must swap. */
+const LOADS = [
+  { users: 1, core: 32 },
+  { users: 8, core: 20 },
+] as const;
+
+const PROMPT = "\n\\.$";
+const QUIET_SECONDS = 0.2;
+const STEPS: DialogueStep[] = [
+  { send: "TIME\r", until: PROMPT },
+  { send: "CREATE F{user}\r", until: PROMPT },
+  { send: "R PROBE\r" },
+  { send: "KEYS, ONE AT A TIME 1234\r" },
+  { send: "KEYS AS A STRING 5678\r", until: PROMPT },
+  { send: "DEPOSIT 100 1 2\r", until: PROMPT },
+].map((step) => ({ ...step, quiet: QUIET_SECONDS }));
+
+function diskWithProbe(disk: Uint16Array, source: string): Uint16Array {
+  const { words } = assembleOrThrow(source, "the probe");
+  const image = new Uint16Array(FIELD_WORDS);
+  for (const { address, word } of words) image[address] = word;
+  const files = new FileSystem(disk.slice());
+  const attributes = { date: DEFAULT_SETTINGS.date, extension: Extension.SAV };
+  const stored = files.replace(LIBRARY_ACCOUNT, packName("PROBE"), image, attributes);
+  if (!stored.ok) throw new Error(`the probe cannot be put on DEC's disk (${stored.fault})`);
+  return files.words;
+}
+
+/** `dec` describes a system on DEC's Monitor, and `source` is the probe program. */
+export function measureMonitor(dec: SystemOptions, source: string): Partial<Costs> {
+  const stopwatch = new Stopwatch();
+  const disk = diskWithProbe(dec.disk, source);
+  for (const { users, core } of LOADS) {
+    const system = scratchSystem({ ...dec, disk, core }, [DEFAULT_ACCOUNT]);
+    const lines = Array.from({ length: users }, (_, line) => line);
+    for (const line of lines) logIn(system, line, DEFAULT_ACCOUNT);
+    stopwatch.follow(system.machine);
+    playSteps(system, lines, STEPS);
+  }
+  return stopwatch.means;
+}
