@@ -1,11 +1,11 @@
 // Replay to the nanosecond: a snapshot, and every input that followed it.
-import type { LineInput, PrintListener, System, SystemSnapshot } from "../system/system.ts";
+import type { System, SystemInput, SystemSnapshot, PrintListener } from "../system/system.ts";
 import { scramble } from "./random.ts";
 
 /** Plain data. */
 export interface Recording {
   start: SystemSnapshot;
-  inputs: LineInput[];
+  inputs: SystemInput[];
   endsAt: bigint;
   printed: Fingerprint;
 }
@@ -17,21 +17,20 @@ export interface Fingerprint {
 }
 
 export const RECORDING_KIND = "recording";
-/** Months of typing. A recording ends by itself there. */
+/** Days of typing, and half of what a snapshot file holds. A recording ends by itself there. */
 export const MAX_INPUTS = 1_000_000;
 
-/** Gives a function that ends the recording. */
+/** Gives a function that ends the recording. What the host does to files meanwhile is not recorded. */
 export function startRecording(system: System): () => Recording {
-  const recording: Recording = {
-    start: system.snapshot(),
-    inputs: [],
-    endsAt: 0n,
-    printed: { characters: 0, hash: 0 },
-  };
+  const printed = { characters: 0, hash: 0 };
+  const recording: Recording = { start: system.snapshot(), inputs: [], endsAt: 0n, printed };
   let isOver = false;
   const listeners = [
-    system.onPrint(fingerprinter(recording.printed)),
-    system.onInput((input) => (recording.inputs.length < MAX_INPUTS ? recording.inputs.push(input) : finish())),
+    system.onPrint(fingerprinter(printed)),
+    system.onInput((input) => {
+      if (recording.inputs.length === MAX_INPUTS) finish();
+      else recording.inputs.push(input.kind === "mount" ? structuredClone(input) : input);
+    }),
   ];
   function finish(): Recording {
     if (!isOver) recording.endsAt = system.now;
@@ -44,7 +43,7 @@ export function startRecording(system: System): () => Recording {
 
 /** Gives a recording's inputs again to a system restored from its start. */
 export class Replay {
-  readonly printed: Fingerprint = { characters: 0, hash: 0 };
+  private readonly printed: Fingerprint = { characters: 0, hash: 0 };
   private next = 0;
 
   constructor(
@@ -61,22 +60,37 @@ export class Replay {
   /** Whether it has ended on the same nanosecond as the recording, with the same printed at the same times. */
   get isFaithful(): boolean {
     const { endsAt, printed } = this.recording;
-    return (
-      this.system.now === endsAt && printed.characters === this.printed.characters && printed.hash === this.printed.hash
-    );
+    const isSame = printed.characters === this.printed.characters && printed.hash === this.printed.hash;
+    return isSame && this.system.now === endsAt;
   }
 
   runUntil(time: bigint): void {
-    const { system } = this;
     const { inputs, endsAt } = this.recording;
     for (; this.next < inputs.length && inputs[this.next].time <= time; this.next++) {
-      const input = inputs[this.next];
-      system.runUntil(input.time);
-      if (input.kind === "key") system.sendKey(input.line, input.key, input.at);
-      else if (input.kind === "holdOutput") system.holdOutput(input.line, input.held);
-      else system.hangUp(input.line);
+      this.advanceTo(inputs[this.next].time);
+      give(this.system, inputs[this.next]);
     }
-    system.runUntil(time < endsAt ? time : endsAt);
+    this.advanceTo(time < endsAt ? time : endsAt);
+  }
+
+  /** Running for no time at all would still type the keys that are due. */
+  private advanceTo(time: bigint): void {
+    if (time > this.system.now) this.system.runUntil(time);
+  }
+}
+
+function give(system: System, input: SystemInput): void {
+  switch (input.kind) {
+    case "key":
+      return system.sendKey(input.line, input.key, input.at);
+    case "holdOutput":
+      return system.holdOutput(input.line, input.held);
+    case "hangUp":
+      return system.hangUp(input.line);
+    case "mount":
+      return system.mountTape(input.tape);
+    case "unmount":
+      return system.unmountTape(input.drive);
   }
 }
 

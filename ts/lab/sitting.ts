@@ -1,5 +1,5 @@
 // Turns what someone types at a line into a dialogue.
-import { ASCII_MASK, CTRL_B, RUBOUT, SPACE, TAB } from "../formats/ascii.ts";
+import { ASCII_MASK, CTRL_B, CTRL_C, RUBOUT, SPACE, TAB, XOFF, XON } from "../formats/ascii.ts";
 import { toSeconds } from "../formats/time.ts";
 import type { System } from "../system/system.ts";
 import { DIALOGUE_VERSION, MAX_PAUSE_SECONDS, MAX_STEPS, accountSchema } from "./dialogue.ts";
@@ -9,8 +9,11 @@ interface Exchange {
   send: string;
   got: string;
   think: number;
-  /** The user went on before the job was ready, so how much was printed depends on the moment. */
-  cutShort: boolean;
+  atMonitor: boolean;
+  /** Some of `got` may belong to the exchange before. */
+  isMixed: boolean;
+  /** If the user went on before the job was ready, how much had been printed depends on the moment. */
+  ending: "answered" | "typedAhead" | "interrupted";
 }
 
 /** Keeps a dialogue that is as long as it may be within the size of file that can be read back. */
@@ -18,53 +21,82 @@ const MAX_OUTPUT = 1_000_000;
 const PROMPT_LENGTH = 20;
 /** A prompt as short as `.` or `*` means nothing unless it begins a line. */
 const SHORT_PROMPT = 2;
-const LOGIN = /LOGI\S*\s+(\S+\s+[^\s;]{1,4})/;
+const LOGIN = /LOGI\S*\s+(\S+)\s+([^\s;]{1,4})/;
 const JOB_NUMBER = /JOB \d/;
 const LOGOUT = /^\s*(LOGO|K)[A-Z]*\s*(:\S*)?\r$/;
 
-/** Records from a login to its logout. Gives a function that ends the recording, and gives the dialogue's text. */
-export function recordSitting(system: System, line: number): () => string {
-  const exchanges: Exchange[] = [];
-  let lastStirAt = system.now;
-  let output = 0;
-  let isOver = false;
-  let atMonitor = true;
-  let wasLoggedIn = !system.isFree(line);
+/** The first sitting on a line, from its login to its logout. */
+export class Sitting {
+  private readonly exchanges: Exchange[] = [];
+  private account?: string;
+  private lastKeyAt: bigint;
+  private lastPrintAt = 0n;
+  private output = 0;
+  private isOver = false;
 
-  const listeners = [
+  constructor(
+    private readonly system: System,
+    private readonly line: number,
+  ) {
+    this.lastKeyAt = system.now;
     system.onInput((input) => {
-      if (input.line !== line || input.kind !== "key" || isOver) return;
-      const last = exchanges.at(-1);
-      if (!last || endsStep(last.send)) {
-        if (last) last.cutShort = !system.isSettled(line) && !system.wantsKey(line);
-        const think = Math.min(Math.max(0, toSeconds(input.at - lastStirAt)), MAX_PAUSE_SECONDS);
-        exchanges.push({ send: "", got: "", think, cutShort: false });
-        atMonitor = system.isAtMonitor(line);
-      }
-      const current = exchanges[exchanges.length - 1];
-      current.send += String.fromCharCode(input.key & ASCII_MASK);
-      lastStirAt = input.at;
-      wasLoggedIn ||= last !== undefined && isLogin(last);
-      isOver =
-        exchanges.length > MAX_STEPS ||
-        output > MAX_OUTPUT ||
-        (wasLoggedIn && atMonitor && LOGOUT.test(edited(current.send)));
-      if (isOver) exchanges.pop();
-    }),
+      if (input.kind === "key" && input.line === line && !this.isOver) this.typed(input.key & ASCII_MASK, input.at);
+    });
     system.onPrint((printedOn, character, time) => {
-      const current = exchanges.at(-1);
-      if (printedOn !== line || !current || isOver) return;
-      if (++output <= MAX_OUTPUT) current.got += String.fromCharCode(character & ASCII_MASK);
-      else current.cutShort = true;
-      lastStirAt = time;
-    }),
-  ];
-  return () => {
-    for (const stop of listeners) stop();
+      if (printedOn === line && !this.isOver) this.printed(character & ASCII_MASK, time);
+    });
+  }
+
+  /** Ends the recording. Gives the dialogue's text, or nothing if nobody logged in. */
+  finish(): string | undefined {
+    if (!this.isOver) this.endExchange("interrupted");
+    this.isOver = true;
+    if (this.account === undefined) return undefined;
+    const steps = this.exchanges.map((exchange) => JSON.stringify(toStep(exchange)));
+    const head = `"version": ${DIALOGUE_VERSION},\n  "account": ${JSON.stringify(this.account)}`;
+    return `{\n  ${head},\n  "steps": [\n${steps.map((step) => `    ${step}`).join(",\n")}\n  ]\n}\n`;
+  }
+
+  private typed(key: number, at: bigint): void {
+    if (key === XON || key === XOFF) return;
+    const { exchanges } = this;
+    if (exchanges.length === 0 || endsStep(exchanges[exchanges.length - 1].send)) {
+      const ending = this.endExchange(key === CTRL_B || key === CTRL_C ? "interrupted" : "typedAhead");
+      this.isOver = exchanges.length === MAX_STEPS || this.output > MAX_OUTPUT;
+      if (this.isOver) return;
+      // How long a program is let run is part of the sitting.
+      const since = ending === "interrupted" || this.lastKeyAt > this.lastPrintAt ? this.lastKeyAt : this.lastPrintAt;
+      const think = Math.min(Math.max(0, toSeconds(at - since)), MAX_PAUSE_SECONDS);
+      const atMonitor = this.system.isAtMonitor(this.line);
+      exchanges.push({ send: "", got: "", think, atMonitor, isMixed: ending !== "answered", ending: "answered" });
+    }
+    const current = exchanges[exchanges.length - 1];
+    current.send += String.fromCharCode(key);
+    this.lastKeyAt = at;
+    this.isOver = this.account !== undefined && current.atMonitor && LOGOUT.test(edited(current.send));
+    if (this.isOver) exchanges.pop();
+  }
+
+  private printed(character: number, time: bigint): void {
+    const current = this.exchanges.at(-1);
+    if (current && ++this.output <= MAX_OUTPUT) current.got += String.fromCharCode(character);
+    this.lastPrintAt = time;
+  }
+
+  private endExchange(ifUnanswered: Exchange["ending"]): Exchange["ending"] {
+    const { system, line, exchanges } = this;
     const last = exchanges.at(-1);
-    if (last && !isOver) last.cutShort ||= !system.isSettled(line);
-    return dialogueText(exchanges);
-  };
+    if (!last) return "answered";
+    const isAnswered = this.output <= MAX_OUTPUT && (system.isSettled(line) || system.wantsKey(line));
+    last.ending = isAnswered ? "answered" : ifUnanswered;
+    if (this.account === undefined && JOB_NUMBER.test(last.got)) {
+      // A player logs in by itself.
+      const login = exchanges.splice(0, exchanges.findLastIndex(({ send }) => LOGIN.test(edited(send))) + 1).at(-1);
+      const typed = login && LOGIN.exec(edited(login.send));
+      this.account = accountSchema.safeParse(typed?.slice(1).join(" ")).data;
+    }
+    return last.ending;
+  }
 }
 
 function endsStep(send: string): boolean {
@@ -77,31 +109,22 @@ function edited(send: string): string {
   return [...send].reduce((text, key) => (key.charCodeAt(0) === RUBOUT ? text.slice(0, -1) : text + key), "");
 }
 
-function isLogin({ send, got }: Exchange): boolean {
-  return LOGIN.test(edited(send)) && JOB_NUMBER.test(got);
+function toStep({ send, got, think, isMixed, ending }: Exchange): object {
+  const step = { send, think: Number(think.toFixed(1)) };
+  // All that was printed but the echo.
+  const pieces = got.split(/[\x00-\x1f\x7f]/).filter((piece) => !send.includes(piece.trim()));
+  if (ending === "typedAhead") return step;
+  if (ending === "interrupted") {
+    // Such a program may never fall quiet, so it is enough that it has begun to print.
+    return pieces.length > 0
+      ? { ...step, until: literalPattern(pieces[0].slice(0, PROMPT_LENGTH)), quiet: 0 }
+      : { ...step, until: "" };
+  }
+  const until = pieces.length > 0 ? promptPattern(pieces[pieces.length - 1], got) : undefined;
+  return { ...step, until, got: isMixed ? undefined : got };
 }
 
-function dialogueText(exchanges: Exchange[]): string {
-  const login = exchanges.findIndex(isLogin);
-  const typed = login < 0 ? undefined : LOGIN.exec(edited(exchanges[login].send))?.[1].replace(/\s+/, " ");
-  const account = accountSchema.safeParse(typed).data;
-  const steps = exchanges
-    .slice(login + 1)
-    .map((exchange, index, all) => `    ${JSON.stringify(toStep(exchange, all[index - 1]))}`);
-  const head = JSON.stringify({ version: DIALOGUE_VERSION, account }, null, 2).replace(/\n}$/, "");
-  return `${head},\n  "steps": [\n${steps.join(",\n")}\n  ]\n}\n`;
-}
-
-function toStep({ send, got, think, cutShort }: Exchange, before?: Exchange): object {
-  // A program that is to be interrupted may never fall quiet, so its step ends with the echo.
-  const ending = cutShort ? { until: "", quiet: 0 } : { until: promptPattern(send, got) };
-  return { send, think: Number(think.toFixed(1)), ...ending, got: cutShort || before?.cutShort ? undefined : got };
-}
-
-/** The last words printed, unless they are only the echo. */
-function promptPattern(send: string, got: string): string | undefined {
-  const prompt = got.split(/[\x00-\x1f\x7f]/).findLast((piece) => piece.trim() !== "");
-  if (prompt === undefined || send.includes(prompt)) return undefined;
+function promptPattern(prompt: string, got: string): string {
   const beginsLine = prompt.length <= SHORT_PROMPT && got.includes(`\n${prompt}`);
   return literalPattern(beginsLine ? `\n${prompt}` : prompt.slice(-PROMPT_LENGTH));
 }

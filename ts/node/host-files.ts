@@ -1,6 +1,17 @@
 // The user's own files: read within a limit, written whole or not at all, with errors that name the file and the cause.
-import { closeSync, existsSync, fstatSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  openSync,
+  readSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError, aboutFile } from "../formats/errors.ts";
 import { MAX_TEXT_BYTES, decodeText, type TextOptions } from "../formats/host-text.ts";
@@ -48,6 +59,16 @@ export function writeHostFile(path: string, contents: Uint8Array | string): void
     // Loaded here, since most commands write nothing.
     const atomic = createRequire(import.meta.url)("write-file-atomic") as typeof import("write-file-atomic");
     atomic.sync(path, Buffer.from(contents));
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** For before long work, so that a slip in a name does not cost its result. */
+export function checkWritable(path: string): void {
+  try {
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error(CAUSES.EISDIR);
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
   } catch (error) {
     throw new InputError(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
   }

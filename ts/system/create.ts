@@ -6,7 +6,7 @@ import { Machine } from "../machine/machine.ts";
 import { hostedMachineSettings, Monitor, type MonitorState } from "../monitor/monitor.ts";
 import { bootDecMonitor } from "./dec/boot.ts";
 import { DecMonitor, type DecMonitorState } from "./dec/dec-monitor.ts";
-import { resolveSettings } from "./settings.ts";
+import { type SystemSettings, resolveSettings } from "./settings.ts";
 import type { System, SystemOptions, SystemSnapshot } from "./system.ts";
 import { SYSTEM_SNAPSHOT_VERSION, WholeSystem } from "./whole-system.ts";
 
@@ -33,7 +33,15 @@ export function createSystem({ disk, initTape, ...chosen }: SystemOptions): Syst
 }
 
 /** The snapshot is left as it is, and may be restored again. Either engine can take it up. */
-export function restoreSystem(snapshot: SystemSnapshot, engine = snapshot.settings.engine): System {
+export function restoreSystem(snapshot: SystemSnapshot, engine?: SystemSettings["engine"]): System {
+  try {
+    return restore(snapshot, engine ?? snapshot.settings.engine);
+  } catch (cause) {
+    throw cause instanceof InputError ? cause : new InputError("the snapshot is not of a whole system", { cause });
+  }
+}
+
+function restore(snapshot: SystemSnapshot, engine: SystemSettings["engine"]): System {
   if (snapshot.version > SYSTEM_SNAPSHOT_VERSION) throw new InputError("the snapshot needs a newer tss8");
   const settings = resolveSettings({ ...snapshot.settings, engine });
   const machine = new Machine({ ...snapshot.machine.settings, engine });

@@ -14,11 +14,15 @@ export interface TimedKey {
   at: bigint;
 }
 
-/** Something that a terminal did to the system. A snapshot and the inputs that followed it decide all the rest. */
-export type LineInput = { time: bigint; line: number } & (
-  ({ kind: "key" } & TimedKey) | { kind: "holdOutput"; held: boolean } | { kind: "hangUp" }
+/** Something that was done to the system. A snapshot and the inputs that followed it decide all the rest. */
+export type SystemInput = { time: bigint } & (
+  | ({ kind: "key"; line: number } & TimedKey)
+  | { kind: "holdOutput"; line: number; held: boolean }
+  | { kind: "hangUp"; line: number }
+  | { kind: "mount"; tape: Tape }
+  | { kind: "unmount"; drive: Drive }
 );
-export type InputListener = (input: LineInput) => void;
+export type InputListener = (input: SystemInput) => void;
 
 /** A number is a DECtape's unit. */
 export type Drive = "reader" | "punch" | number;

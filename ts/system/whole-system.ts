@@ -10,9 +10,9 @@ import type { SystemSettings } from "./settings.ts";
 import type {
   Drive,
   InputListener,
-  LineInput,
   PrintListener,
   System,
+  SystemInput,
   SystemSnapshot,
   Tape,
   TimedKey,
@@ -58,6 +58,8 @@ export class WholeSystem implements System {
       this.typeDueKeys();
     }
     this.monitor.runUntil(time);
+    // The last instruction may have run past a key. How things stand must depend on the time reached, not that asked.
+    if (this.now > time) this.typeDueKeys();
   }
 
   sendKey(line: number, key: number, at = this.now): void {
@@ -139,10 +141,12 @@ export class WholeSystem implements System {
   }
 
   mountTape(tape: Tape): void {
+    this.announce({ kind: "mount", time: this.now, tape });
     drivesOf(this.machine).mountTape(tape);
   }
 
   unmountTape(drive: Drive): void {
+    this.announce({ kind: "unmount", time: this.now, drive });
     drivesOf(this.machine).unmountTape(drive);
   }
 
@@ -160,7 +164,7 @@ export class WholeSystem implements System {
     return { version: SYSTEM_SNAPSHOT_VERSION, ...copy, machine: this.machine.snapshot() };
   }
 
-  private announce(input: LineInput): void {
+  private announce(input: SystemInput): void {
     for (const listener of this.inputListeners) listener(input);
   }
 

@@ -13,6 +13,7 @@ const COMMANDS: Readonly<Record<string, Load>> = {
   disk: () => import("./commands/disk.ts"),
   media: () => import("./commands/media.ts"),
   play: () => import("./commands/play.ts"),
+  replay: () => import("./commands/replay.ts"),
   run: () => import("./commands/run.ts"),
   serve: () => import("./commands/serve.ts"),
 };

@@ -16,6 +16,8 @@ import { type TapeFlags, addTapeOptions, mountsOf } from "./tape-options.ts";
 interface SiteFlags extends Partial<SystemSettings>, TapeFlags {
   disk?: string;
   speed: number;
+  record?: string;
+  capture?: string;
 }
 
 export function addSiteOptions(command: Command): Command {
@@ -27,7 +29,9 @@ export function addSiteOptions(command: Command): Command {
     .addOption(coreOption())
     .option("--lines <n>", "terminal lines (default: 24, or 17 on DEC's Monitor)", countParser(1, MOST_LINES.hosted))
     .addOption(baudOption())
-    .addOption(engineOption());
+    .addOption(engineOption())
+    .option("--record <file>", "keep the first sitting on line 0 as a dialogue, for play and bench")
+    .option("--capture <file>", "keep the system as it starts and every input, for replay");
   return addTapeOptions(command);
 }
 
@@ -36,5 +40,6 @@ export function siteOptionsOf(command: Command): SiteOptions {
   const chosen = Object.entries(flags).filter(
     ([name]) => name in DEFAULT_SETTINGS && command.getOptionValueSource(name) !== "default",
   );
-  return { settings: Object.fromEntries(chosen), disk: flags.disk, speed: flags.speed, mounts: mountsOf(flags) };
+  const { disk, speed, record, capture } = flags;
+  return { settings: Object.fromEntries(chosen), disk, speed, mounts: mountsOf(flags), record, capture };
 }

@@ -1,6 +1,4 @@
 // `tss8 bench`: from a workload and flags to reports.
-import { accessSync, constants, existsSync, statSync } from "node:fs";
-import { dirname } from "node:path";
 import { InputError } from "../../formats/errors.ts";
 import { describeSettings } from "../../lab/report/measures.ts";
 import { sweepToJson } from "../../lab/report/json.ts";
@@ -8,7 +6,7 @@ import { checkRoom } from "../../lab/scratch-system.ts";
 import { type Grid, type PlannedRun, type Sweep, gather, planRuns } from "../../lab/sweep.ts";
 import type { Workload } from "../../lab/workload.ts";
 import { MOST_LINES, type SystemSettings } from "../../system/settings.ts";
-import { causeOf, writeHostFile } from "../host-files.ts";
+import { checkWritable, writeHostFile } from "../host-files.ts";
 import { type Media, mediaFor } from "./disks.ts";
 import { runTasks } from "./pool.ts";
 import type { RunOutput, RunTask } from "./run-worker.ts";
@@ -107,16 +105,6 @@ function gridOf({ monitor, library, model, baud, quantum, core, users, seed, dis
     users: users ?? Array.from({ length: lines }, (_, index) => index + 1),
     seed,
   };
-}
-
-/** Before the sweep, so that a slip in a name does not cost its results. */
-function checkWritable(path: string): void {
-  try {
-    if (existsSync(path) && statSync(path).isDirectory()) throw new Error("it is a folder");
-    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
-  } catch (error) {
-    throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
-  }
 }
 
 function save(path: string, text: string, remark = ""): void {

@@ -7,12 +7,13 @@ import { Switchboard } from "../../system/lines/switchboard.ts";
 import { DEFAULT_SETTINGS, clockSettings, resolveSettings, type SystemSettings } from "../../system/settings.ts";
 import type { System } from "../../system/system.ts";
 import { aboutFile } from "../host-files.ts";
+import type { RecorderOptions } from "../lab/recorder.ts";
 import { DEC_INIT_TAPE, readMedia } from "../media.ts";
 import { HostTapes, type Mount } from "./host-tapes.ts";
 import { defaultDiskPath, openSiteDisk, type SiteDisk } from "./site-disk.ts";
 import { resumeSite, saveSite, type Surroundings } from "./site-snapshot.ts";
 
-export interface SiteOptions {
+export interface SiteOptions extends RecorderOptions {
   /** Only those that the user chose. */
   settings: Partial<SystemSettings>;
   /** By default, one in the user's data folder. */
@@ -34,6 +35,7 @@ export class Site {
   /** Rejected if the system has had to stop, as when the host's disk is full. */
   readonly failure: Promise<never>;
   private committedVersion: number;
+  private saveRecordings?: () => void;
 
   /** The system stands still until `switchboard.pacer.start()`. */
   static async open(options: SiteOptions): Promise<Site> {
@@ -47,7 +49,12 @@ export class Site {
       const { system, ...surroundings } = resume
         ? resumeSite(snapshotPath, disk, settings)
         : { system: boot(disk, settings), callers: [], mounts: [] };
-      return new Site(system, disk, snapshotPath, surroundings, options);
+      const site = new Site(system, disk, snapshotPath, surroundings, options);
+      if (options.record !== undefined || options.capture !== undefined) {
+        const inUse = [disk.path, snapshotPath, ...site.tapes.mounts.map(({ path }) => path)];
+        site.saveRecordings = (await import("../lab/recorder.ts")).startRecorder(system, options, inUse);
+      }
+      return site;
     } catch (error) {
       disk.close();
       throw error;
@@ -91,6 +98,7 @@ export class Site {
   close(): void {
     this.switchboard.pacer.stop();
     this.disk.close();
+    this.saveRecordings?.();
   }
 
   private commit(): void {

@@ -1,0 +1,47 @@
+// `--record` and `--capture`: what happens on a live system, kept in files when it stops.
+import { InputError } from "../../formats/errors.ts";
+import { encodeSnapshot } from "../../formats/snapshot.ts";
+import { MAX_INPUTS, RECORDING_KIND, startRecording } from "../../lab/recording.ts";
+import { Sitting } from "../../lab/sitting.ts";
+import type { System } from "../../system/system.ts";
+import { checkWritable, isSameFile, writeHostFile } from "../host-files.ts";
+
+export interface RecorderOptions {
+  /** Where to keep line 0's sitting, as a dialogue. */
+  record?: string;
+  /** Where to keep the system as it starts, and every input. */
+  capture?: string;
+}
+
+/** Gives a function that writes the files. None may be among those `inUse`. */
+export function startRecorder(system: System, { record, capture }: RecorderOptions, inUse: string[]): () => void {
+  if (record === capture) throw new InputError("--record and --capture need a file each");
+  for (const path of [record, capture]) {
+    if (path === undefined) continue;
+    if (inUse.some((other) => isSameFile(path, other)))
+      throw new InputError(`cannot write ${path}: the system uses it`);
+    checkWritable(path);
+  }
+  const savers = [record && dialogueSaver(system, record), capture && captureSaver(system, capture)];
+  return () => savers.forEach((save) => save && console.error(save()));
+}
+
+function dialogueSaver(system: System, path: string): () => string {
+  const sitting = new Sitting(system, 0);
+  return () => {
+    const dialogue = sitting.finish();
+    if (dialogue === undefined) return `Nobody logged in, so ${path} was not written.`;
+    writeHostFile(path, dialogue);
+    return `Wrote ${path}, for tss8 play or tss8 bench.`;
+  };
+}
+
+function captureSaver(system: System, path: string): () => string {
+  const finish = startRecording(system);
+  return () => {
+    const recording = finish();
+    writeHostFile(path, encodeSnapshot(RECORDING_KIND, recording));
+    const remark = recording.inputs.length === MAX_INPUTS ? ` It ends after the first ${MAX_INPUTS} inputs.` : "";
+    return `Wrote ${path}, for tss8 replay.${remark}`;
+  };
+}
