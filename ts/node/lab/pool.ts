@@ -4,16 +4,18 @@ import { SingleBar } from "cli-progress";
 import { Piscina } from "piscina";
 import { resultOf } from "./outcome.ts";
 
-export interface PoolOptions<Task> {
+export interface PoolOptions<Task, Result> {
   /** A module whose default export does one task, and gives an `Outcome`. */
   worker: URL;
   threads?: number;
   /** How long a task takes, in any unit. The longest go first, so that the threads finish together. */
   weigh(task: Task): number;
+  /** Called as each task ends. */
+  onResult?(result: Result): void;
 }
 
 /** The results, in the order of the tasks. The first failure stops the rest. */
-export async function runTasks<Task, Result>(tasks: Task[], options: PoolOptions<Task>): Promise<Result[]> {
+export async function runTasks<Task, Result>(tasks: Task[], options: PoolOptions<Task, Result>): Promise<Result[]> {
   if (tasks.length === 0) return [];
   const threads = Math.min(tasks.length, options.threads ?? availableParallelism());
   const pool = new Piscina({ filename: options.worker.href, minThreads: threads, maxThreads: threads });
@@ -33,6 +35,7 @@ export async function runTasks<Task, Result>(tasks: Task[], options: PoolOptions
   const work = async (): Promise<void> => {
     for (let next = queue.pop(); next; next = queue.pop()) {
       results[next.index] = resultOf<Result>(await pool.run(next.task));
+      options.onResult?.(results[next.index]);
       bar.increment(next.weight, { done: ++done });
     }
   };

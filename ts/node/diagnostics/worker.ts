@@ -1,0 +1,10 @@
+// One diagnostic, on a worker thread.
+import { type DiagnosticResult, type DiagnosticTask, runDiagnostic } from "../../lab/diagnostics/run.ts";
+import init from "../../machine/core.ts";
+import { aboutFile } from "../host-files.ts";
+import { type Outcome, outcomeOf } from "../lab/outcome.ts";
+
+export default async function perform(task: DiagnosticTask): Promise<Outcome<DiagnosticResult>> {
+  await init();
+  return outcomeOf(() => aboutFile(task.diagnostic.name, () => runDiagnostic(task)));
+}
