@@ -5,7 +5,7 @@ import { InputError } from "./errors.ts";
 export const MAX_TEXT_BYTES = 4 * 1024 * 1024;
 
 export interface TextOptions {
-  /** Leave curly quotes, dashes and hard spaces alone: in JSON they may be meant. */
+  /** Leave curly quotes, dashes, hard spaces and rubouts alone: in JSON they may be meant. */
   keepPunctuation?: boolean;
 }
 
@@ -34,7 +34,7 @@ export function decodeText(bytes: Uint8Array, { keepPunctuation = false }: TextO
     .replace(/^\ufeff/, "")
     .replace(/\r{1,2}\n|[\r\u0085\u2028\u2029]/g, "\n");
   // CTRL/Z ends a file on DEC's systems and on DOS. Blank tape and rubouts are fill.
-  text = withoutEndMark(text).replace(/[\x00\x7f]/g, "");
+  text = withoutEndMark(text).replace(keepPunctuation ? /\x00/g : /[\x00\x7f]/g, "");
   refuse(text, NOT_TEXT, (character) => `this is not a text file: it has the control character ${name(character)}`);
   if (!keepPunctuation) text = plainPunctuation(text);
   return text === "" || text.endsWith("\n") ? text : `${text}\n`;

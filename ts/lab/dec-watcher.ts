@@ -19,8 +19,8 @@ export interface DecWatch {
 const FIELDS = 8;
 const FIRST_USER_FIELD = 2;
 const NOBODY: Holder = { job: 0, overlay: null };
-const INTERPRETER: Holder = { job: 0, overlay: "interpreter" };
-const FILE_HANDLER: Holder = { job: 0, overlay: "fileHandler" };
+const INTERPRETER: Holder = { job: 0, overlay: "SI" };
+const FILE_HANDLER: Holder = { job: 0, overlay: "FIP" };
 
 /** To be made before anyone has logged in, while the fields are empty. */
 export function newDecWatch({ now, stolenNanoseconds, instructionField, userMode }: Machine): DecWatch {

@@ -21,7 +21,7 @@ const GROUPS = { Machine: 1, Core: 2, Jobs: 3 } as const;
 const TRACKS_PER_GROUP = 100;
 const PROCESSOR: Track = { group: "Machine", order: 1, name: "Processor" };
 const DISK: Track = { group: "Machine", order: 2, name: "Disk" };
-const OVERLAY_TITLES = { interpreter: "Command interpreter", fileHandler: "File handler" } as const;
+const OVERLAY_TITLES = { SI: "Command interpreter", FIP: "File handler" } as const;
 const NANOSECONDS_PER_MICROSECOND = 1000;
 /** About 100 MB of trace. */
 const MAX_SLICES = 1_000_000;
