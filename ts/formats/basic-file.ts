@@ -14,6 +14,8 @@ const END_OF_LINE = 0;
 const LETTER_BIT = 0o100;
 
 export const MAX_BASIC_LINE_NUMBER = END_OF_PROGRAM - 1;
+/** The most that BASIC lets one type on a line. */
+export const MAX_BASIC_LINE_CHARACTERS = 83;
 
 /** The lines must be in order, and hold only the characters from space to underscore. */
 export function packBasic(lines: readonly BasicLine[]): Uint16Array {

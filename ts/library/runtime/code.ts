@@ -58,6 +58,15 @@ export class Code<Request = unknown> {
     return { block: this.blocks.push({ size, contents }) - 1, offset: 0 };
   }
 
+  /** For a block whose contents are known only after code has come to refer to it. */
+  openBlock(): { address: Address; close(contents: readonly Word[]): void } {
+    const block = this.blocks.push({ size: 0, contents: [] }) - 1;
+    return {
+      address: { block, offset: 0 },
+      close: (contents) => void (this.blocks[block] = { size: contents.length, contents }),
+    };
+  }
+
   /** Room for a number, which starts as zero. */
   variable(): Address {
     return this.block(NUMBER_WORDS);

@@ -11,8 +11,8 @@ export type Expression =
   | { kind: "constant"; value: number }
   /** The routine takes its argument in FAC, and leaves its result there. */
   | { kind: "unary"; routine: string; argument: Expression }
-  /** The routine takes `left` in FAC and the address of `right` in AC. */
-  | { kind: "binary"; routine: string; left: Expression; right: Expression }
+  /** The routine takes `left` in FAC and the address of `right` in AC. `commutes` is known for the runtime's own. */
+  | { kind: "binary"; routine: string; left: Expression; right: Expression; commutes?: boolean }
   /** `emit` emits code that leaves the value in FAC. It may have side effects. */
   | { kind: "code"; emit: () => void };
 
@@ -55,7 +55,7 @@ export function evaluate(code: Code, expression: Expression): void {
       evaluate(code, expression.argument);
       return code.call(expression.routine);
     case "binary":
-      return combine(code, expression.routine, expression.left, expression.right);
+      return combine(code, expression.routine, expression.left, expression.right, expression.commutes);
     case "code":
       return expression.emit();
     default:
@@ -72,13 +72,19 @@ function setAside(code: Code, expression: Expression, use: (saved: Place) => voi
   });
 }
 
-function combine(code: Code, routine: string, left: Expression, right: Expression): void {
+function combine(
+  code: Code,
+  routine: string,
+  left: Expression,
+  right: Expression,
+  commutes = COMMUTATIVE.includes(routine),
+): void {
   if (isAtHand(right)) {
     evaluate(code, left);
     return apply(code, routine, right);
   }
   const finish = (waiting: Operand): void => {
-    if (COMMUTATIVE.includes(routine)) combine(code, routine, right, waiting);
+    if (commutes) combine(code, routine, right, waiting);
     else setAside(code, right, (saved) => combine(code, routine, waiting, saved));
   };
   if (left.kind === "constant" || (isFixed(left) && !mayAssign(right))) finish(left);

@@ -22,11 +22,20 @@ function exponentOf(magnitude: number): number {
   return magnitude < 2 ** (estimate - 1) ? estimate - 1 : estimate;
 }
 
-/** Rounds as the runtime does, halves away from zero, with no regard to the range. */
-export function roundToFormat(value: number): number {
+function toFormat(value: number, toWhole: (units: number) => number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
   const unit = Math.max(2 ** (exponentOf(Math.abs(value)) - FRACTION_BITS), Number.MIN_VALUE);
-  return Math.sign(value) * Math.round(Math.abs(value) / unit) * unit;
+  return Math.sign(value) * toWhole(Math.abs(value) / unit) * unit;
+}
+
+/** Rounds as the runtime does, halves away from zero, with no regard to the range. */
+export function roundToFormat(value: number): number {
+  return toFormat(value, Math.round);
+}
+
+/** Drops the bits that do not fit, with no regard to the range. */
+export function chopToFormat(value: number): number {
+  return toFormat(value, Math.floor);
 }
 
 /** Values beyond the range become the largest number, or zero. */

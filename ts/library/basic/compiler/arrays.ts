@@ -1,0 +1,68 @@
+// DIM, and the code that finds an element. pal/arrays.pal has the layout.
+import { FIELD_WORDS } from "../../../formats/words.ts";
+import { offsetBy, type Code } from "../../runtime/code.ts";
+import { evaluate, locate, type Expression, type Place } from "../../runtime/expressions.ts";
+import { NUMBER_WORDS } from "../../runtime/number-format.ts";
+import type { Cursor } from "./cursor.ts";
+import type { ArrayInfo, Unit } from "./unit.ts";
+
+const HEADER_WORDS = 1;
+const MOST_SUBSCRIPTS = 2;
+
+/** Reads the bounds that follow an array's name. */
+export function declareArray(cursor: Cursor, { code, arrays }: Unit, name: string): void {
+  cursor.expect("(");
+  const lengths = cursor.list(() => Number(cursor.expect(/^\d+/)) + 1);
+  cursor.expect(")");
+  if (lengths.length > MOST_SUBSCRIPTS || arrays.has(name)) cursor.fail("ILLEGAL LINE FORMAT");
+  const elements = lengths.reduce((product, length) => product * length);
+  const words = HEADER_WORDS + elements * NUMBER_WORDS;
+  if (words > FIELD_WORDS) cursor.fail("DIMENSION TOO LARGE");
+  arrays.set(name, { address: code.block(words, [-elements]), lengths, words, line: cursor.line });
+}
+
+type Simple = Extract<Expression, { kind: "constant" | "variable" }>;
+
+function isSimple(expression: Expression): expression is Simple {
+  return expression.kind === "constant" || expression.kind === "variable";
+}
+
+/** The offset, if the subscripts are constants within their bounds. */
+function fixedOffset({ lengths }: ArrayInfo, subscripts: Expression[]): number | undefined {
+  let offset = 0;
+  for (const [index, subscript] of subscripts.entries()) {
+    if (subscript.kind !== "constant" || subscript.value < 0 || subscript.value >= lengths[index]) return undefined;
+    offset = offset * lengths[index] + Math.trunc(subscript.value);
+  }
+  return offset;
+}
+
+/** Works out every subscript before any is used, for one may hold another element. */
+function withValues(code: Code, subscripts: Expression[], use: (values: Simple[]) => void): void {
+  if (subscripts.length === 0) return use([]);
+  const [first, ...others] = subscripts;
+  if (isSimple(first)) return withValues(code, others, (values) => use([first, ...values]));
+  evaluate(code, first);
+  code.withTemporary((address) => {
+    code.call("FSTORE", address);
+    withValues(code, others, (values) => use([{ kind: "variable", address }, ...values]));
+  });
+}
+
+export function element(code: Code, array: ArrayInfo, subscripts: Expression[]): Place {
+  const offset = fixedOffset(array, subscripts);
+  if (offset !== undefined) {
+    return { kind: "variable", address: offsetBy(array.address, HEADER_WORDS + offset * NUMBER_WORDS) };
+  }
+  const find = (values: Simple[]): void => {
+    locate(code, values[values.length - 1]);
+    code.call("COLUMN");
+    if (values.length > 1) {
+      locate(code, values[0]);
+      code.call("ROW");
+      code.call("BYROWS", array.lengths[1]);
+    }
+    code.call("ELEMNT", array.address);
+  };
+  return { kind: "element", keepsFac: subscripts.every(isSimple), locate: () => withValues(code, subscripts, find) };
+}

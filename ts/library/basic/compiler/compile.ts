@@ -1,0 +1,49 @@
+// From a program's text to an image of the job's core.
+import type { BasicLine } from "../../../formats/basic-file.ts";
+import { link, type Image } from "../../runtime/link.ts";
+import { encodeNumber } from "../../runtime/number-format.ts";
+import { CompileError } from "../errors.ts";
+import type { Request } from "../requests.ts";
+import { RUNTIME } from "../runtime.generated.ts";
+import { Cursor, splitStatements } from "./cursor.ts";
+import { compileStatement } from "./statements.ts";
+import { Unit } from "./unit.ts";
+
+/** How deeply GOSUBs and functions may nest. */
+const STACK_WORDS = 64;
+
+/** Throws a `CompileError` for the first fault. */
+export function compile(lines: readonly BasicLine[]): Image<Request> {
+  const unit = new Unit();
+  const { code } = unit;
+  for (const { number, text } of lines) {
+    code.place(unit.labelOf(number));
+    for (const statement of splitStatements(text)) compileStatement(new Cursor(statement, number), unit);
+  }
+  // END need not come last.
+  code.request({ kind: "end" });
+  checkWhole(unit, lines);
+
+  const data = unit.data.flatMap((value) => encodeNumber(value));
+  unit.dataTable.close([0, -data.length, ...data]);
+  const linked = link(code, RUNTIME, { stackWords: STACK_WORDS });
+  if (!linked.ok) throw lackOfRoom(unit, linked.lack);
+  return linked.image;
+}
+
+function checkWhole({ hasEnd, loops, jumps }: Unit, lines: readonly BasicLine[]): void {
+  if (!hasEnd) throw new CompileError("MISSING END STATEMENT");
+  if (loops.length > 0) throw new CompileError("FOR WITHOUT NEXT", loops[loops.length - 1].line);
+  const numbers = new Set(lines.map(({ number }) => number));
+  const stray = jumps.find(({ to }) => !numbers.has(to));
+  if (stray) throw new CompileError("UNDEFINED LINE NUMBER", stray.from);
+}
+
+/** An array is to blame if it is larger than all else that needs room. */
+function lackOfRoom({ arrays, code }: Unit, lack: "data" | "code"): CompileError {
+  const largest = [...arrays.values()].sort((one, other) => other.words - one.words).at(0);
+  const dataWords = code.blocks.reduce((sum, { size }) => sum + size, 0);
+  const allWords = dataWords + (lack === "code" ? code.operations.length : 0);
+  if (largest && 2 * largest.words > allWords) return new CompileError("DIMENSION TOO LARGE", largest.line);
+  return new CompileError(lack === "data" ? "DATA POOL OVERFLOW" : "PROGRAM TOO LARGE");
+}

@@ -1,0 +1,43 @@
+// Gathers keys into lines, for the editor and for INPUT alike.
+import { ALT_MODE, BEL, CR, CRLF, ESC, LF, RUBOUT } from "../../formats/ascii.ts";
+import { MAX_BASIC_LINE_CHARACTERS } from "../../formats/basic-file.ts";
+import { print, setEcho, type Effect } from "../../monitor/program.ts";
+import { typeKey } from "../dialogue/typed-line.ts";
+import { printLine, type State } from "./state.ts";
+
+const BACK_ARROW = "_";
+/** Teletypes of different ages send one or another of these for the same key. */
+const ESCAPES = [ESC, ALT_MODE, ALT_MODE + 1];
+/** What a BAS file can hold. */
+const STORABLE = /[ -_]/;
+
+export type Typing =
+  | { kind: "more"; effects: Effect[] }
+  | { kind: "deleted" | "tooLong"; effects: Effect[] }
+  | { kind: "line"; text: string };
+
+export function takeKey(state: State, key: number): Typing {
+  const more = (...effects: Effect[]): Typing => ({ kind: "more", effects: state.tape ? [] : effects });
+  const character = String.fromCharCode(key);
+  if (ESCAPES.includes(key)) {
+    state.typed = "";
+    return { kind: "deleted", effects: [printLine("$ DELETED")] };
+  }
+  // RUBOUT is how a mistake is struck out of a tape.
+  if (key === LF || (key === RUBOUT && state.tape)) return more();
+  if (key !== CR && key !== RUBOUT && !STORABLE.test(character)) return more(print(String.fromCharCode(BEL)));
+
+  const event = typeKey(state, character === BACK_ARROW ? RUBOUT : key);
+  if (event.kind === "more") return more();
+  if (event.kind === "rubout") {
+    return more(print((key === RUBOUT ? BACK_ARROW : "") + (event.erased === "" ? CRLF : "")));
+  }
+  if (event.text.length <= MAX_BASIC_LINE_CHARACTERS) return event;
+  return { kind: "tooLong", effects: [printLine(`${CRLF}LINE TOO LONG`)] };
+}
+
+export function leaveTapeMode(state: State): Effect[] {
+  const effects = state.tape ? [setEcho(true)] : [];
+  state.tape = false;
+  return effects;
+}

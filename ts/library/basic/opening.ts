@@ -1,0 +1,45 @@
+// The questions that choose a program: NEW OR OLD, and its name.
+import { CRLF } from "../../formats/ascii.ts";
+import { unpackBasic, type BasicLine } from "../../formats/basic-file.ts";
+import type { Files } from "../../monitor/program-context.ts";
+import { charge, print, type Effect } from "../../monitor/program.ts";
+import { parseFileSpec, type FileSpec } from "../dialogue/file-spec.ts";
+import { MAX_LINE_CHARACTERS } from "../dialogue/typed-line.ts";
+import { EditingError, characterCount, isProgramName } from "./text.ts";
+import { printLine, ready, type Question, type State } from "./state.ts";
+
+const PROMPTS: Readonly<Record<Question, string>> = {
+  newOrOld: "NEW OR OLD--",
+  newName: "NEW PROGRAM NAME--",
+  oldName: "OLD PROGRAM NAME--",
+};
+
+export function ask(state: State, question: Question, before = CRLF): Effect {
+  state.question = question;
+  return print(before + PROMPTS[question]);
+}
+
+export function answer(state: State, question: Question, reply: string, files: Files): Effect[] {
+  const again = (error: string): Effect[] => [printLine(error), ask(state, question)];
+  if (question === "newOrOld") {
+    const choice = /^ *(NEW|OLD)[A-Z]*(?: |$)/.exec(reply)?.[1];
+    return choice ? [ask(state, choice === "NEW" ? "newName" : "oldName", "")] : again(EditingError.neitherNewNorOld);
+  }
+
+  const spec = parseFileSpec(reply);
+  const isNew = question === "newName";
+  if (!spec || !isProgramName(spec.name) || (isNew && spec.account !== undefined)) return again(EditingError.badName);
+  if (isNew && files.find(spec.name).ok) return again(EditingError.nameInUse);
+  const lines = isNew ? [] : readProgram(files, spec);
+  if (!lines) return again(EditingError.notFound);
+  Object.assign(state, { name: spec.name, lines });
+  delete state.question;
+  return [charge("characterRead", characterCount(lines)), ready()];
+}
+
+function readProgram(files: Files, { name, account }: FileSpec): BasicLine[] | undefined {
+  const file = files.read(name, account);
+  const lines = file.ok ? unpackBasic(file.value.words) : undefined;
+  // A file with lines that nobody could have typed only looks like a program.
+  return lines?.every(({ text }) => text.length <= MAX_LINE_CHARACTERS) ? lines : undefined;
+}

@@ -1,0 +1,34 @@
+// The program's text, and what can be wrong with a change to it.
+import { MAX_BASIC_LINE_NUMBER, type BasicLine } from "../../formats/basic-file.ts";
+
+export const EditingError = {
+  neitherNewNorOld: "//ERROR 01",
+  badName: "//ERROR 02",
+  nameInUse: "//ERROR 03",
+  notFound: "//ERROR 04",
+  badNameToSave: "//ERROR 11",
+  badLineNumber: "//ERROR 20",
+  unknownCommand: "WHAT?",
+  disk: "SYSTEM I-O ERROR",
+} as const;
+
+export function isProgramName(name: string): boolean {
+  return /^[A-Z\d]{1,6}$/.test(name);
+}
+
+export function isLineNumber(number: number): boolean {
+  return number >= 1 && number <= MAX_BASIC_LINE_NUMBER;
+}
+
+export function characterCount(lines: readonly BasicLine[]): number {
+  return lines.reduce((sum, { text }) => sum + text.length, 0);
+}
+
+/** Adds the line or replaces it. One with no text is deleted. */
+export function enterLine(lines: BasicLine[], { number, text }: BasicLine): void {
+  const later = lines.findIndex((line) => line.number >= number);
+  const index = later < 0 ? lines.length : later;
+  // Text is kept in whole words, as in a file, and LIST shows the padding.
+  const entered = text === "" ? [] : [{ number, text: text.length % 2 === 0 ? text : `${text} ` }];
+  lines.splice(index, lines[index]?.number === number ? 1 : 0, ...entered);
+}
