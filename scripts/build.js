@@ -56,5 +56,6 @@ await step("host", { inputs: ["ts"], output: CLI }, () => {
   // Types are checked by `npm run typecheck`, so that building stays quick.
   tool("typescript/bin/tsc", "-p", "ts", "--noCheck", "--incremental", "--tsBuildInfoFile", "dist/.tsbuildinfo");
   cpSync(`ts/${WASM}`, `dist/${WASM}`);
+  writeFileSync(`dist/${WASM}.d.ts`, "export const memory: WebAssembly.Memory;\n");
   chmodSync(CLI, 0o755);
 });

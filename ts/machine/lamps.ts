@@ -3,7 +3,7 @@ import { FIELD_WORDS } from "../formats/words.ts";
 import { CYCLE_STATES, OPCODES, type Observer } from "./observer.ts";
 
 /** The lamps in each row. With `opcode` and `state` after them, these are in the order of `Row` in asm/observer/lamps.ts. */
-const REGISTER_LAMPS = {
+export const REGISTER_LAMPS = {
   dataField: 3,
   instructionField: 3,
   pc: 12,

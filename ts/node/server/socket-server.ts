@@ -5,6 +5,7 @@ import { InputError } from "../../formats/errors.ts";
 import type { Terminal } from "../../system/lines/call.ts";
 import type { Switchboard } from "../../system/lines/switchboard.ts";
 import { causeOf } from "../host-files.ts";
+import { Intake } from "./intake.ts";
 import { speakTelnet } from "./telnet.ts";
 
 export interface SocketServerOptions {
@@ -17,25 +18,23 @@ export interface SocketServerOptions {
 
 export interface Listening {
   port: number;
-  /** Drops every connection, and leaves their jobs as they are. */
+  /** Drops every connection. */
   close(): void;
 }
 
 export const ALL_LINES_BUSY = `All lines are busy. Please try again later.${CRLF}`;
 
 /** Counting those that are being told that all lines are busy. */
-const MOST_CONNECTIONS = 512;
-/** No line is a fifth as fast, and a flood read faster would take the host's time from the other lines. */
-const BYTES_READ_EACH_MILLISECOND = 64;
+export const MOST_CONNECTIONS = 512;
 // In milliseconds.
 const KEEP_ALIVE_AFTER = 60_000;
-const PROBE_EVERY = 1000;
 const TIME_TO_READ_FAREWELL = 2000;
+
+export const SOCKET_SETTINGS = { noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_AFTER } as const;
 
 export async function serveSockets(switchboard: Switchboard, options: SocketServerOptions): Promise<Listening> {
   const sockets = new Set<Socket>();
-  const settings = { allowHalfOpen: true, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_AFTER };
-  const server = createServer(settings, (socket) => {
+  const server = createServer({ ...SOCKET_SETTINGS, allowHalfOpen: true }, (socket) => {
     sockets.add(socket);
     socket.on("close", () => sockets.delete(socket));
     // Whatever went wrong, "close" follows.
@@ -48,7 +47,7 @@ export async function serveSockets(switchboard: Switchboard, options: SocketServ
     port,
     close() {
       server.close();
-      for (const socket of sockets) socket.removeAllListeners("close").destroy();
+      for (const socket of sockets) socket.destroy();
     },
   };
 }
@@ -63,16 +62,10 @@ export function listen(server: Server, host: string, port: number): Promise<numb
 }
 
 function answer(socket: Socket, switchboard: Switchboard, { protocol, greeting }: SocketServerOptions): void {
-  let lineHasRoom = true;
-  let isResting = false;
-  const resumeIfFree = (): unknown => lineHasRoom && !isResting && socket.resume();
-
+  const intake = new Intake(socket);
   const terminal: Terminal = {
     write: (characters) => socket.write(characters),
-    resumeInput() {
-      lineHasRoom = true;
-      resumeIfFree();
-    },
+    resumeInput: () => (intake.lineHasRoom = true),
     finished() {
       call?.hangUp();
       sayFarewell(socket, "");
@@ -83,30 +76,12 @@ function answer(socket: Socket, switchboard: Switchboard, { protocol, greeting }
   if (!call) return sayFarewell(socket, ALL_LINES_BUSY);
 
   const type = (bytes: Uint8Array): void => {
-    lineHasRoom = call.type(bytes);
-    if (!lineHasRoom) socket.pause();
+    intake.lineHasRoom = call.type(bytes);
   };
-  const receive = protocol === "telnet" ? speakTelnet(socket, type) : type;
-  socket.on("data", (bytes) => {
-    receive(bytes);
-    const rest = Math.floor(bytes.length / BYTES_READ_EACH_MILLISECOND);
-    if (rest === 0) return;
-    isResting = true;
-    socket.pause();
-    setTimeout(() => {
-      isResting = false;
-      resumeIfFree();
-    }, rest).unref();
-  });
+  socket.on("data", protocol === "telnet" ? speakTelnet(socket, type) : type);
   socket.on("drain", () => call.drained());
   socket.on("end", () => call.endInput());
-  // A socket that is not being read shows that it has been reset only when it is written to.
-  const probe = setInterval(() => socket.isPaused() && socket.writableLength === 0 && socket.write(""), PROBE_EVERY);
-  probe.unref();
-  socket.on("close", () => {
-    clearInterval(probe);
-    call.hangUp();
-  });
+  socket.on("close", () => call.hangUp());
   if (greeting) socket.write(greeting(call.line));
 }
 

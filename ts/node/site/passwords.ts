@@ -12,6 +12,10 @@ const DEC_PASSWORDS = ["VH3M", "LXHE", "SHUG", "WBCN", "DT", "PT", "TSS8", "EDIT
 const PUBLISHED = [...STANDARD_ACCOUNTS.map(({ password }) => password), ...DEC_PASSWORDS];
 const LOOPBACK = /^((::ffff:)?127\.\d+\.\d+\.\d+|::1)$/;
 
+export function isLoopback(address: string): boolean {
+  return LOOPBACK.test(address);
+}
+
 /** What a newcomer should type. */
 export function loginHint(files: FileSystem): string {
   const hasGuest = files.authenticate(GUEST.account, packPassword(GUEST.password)).ok;
@@ -24,7 +28,7 @@ export async function safeAddress(host: string, files: FileSystem, diskPath: str
   const { address } = await lookup(host).catch((error) => {
     throw new InputError(`cannot find the address of ${host}: ${causeOf(error)}`);
   });
-  const exposed = LOOPBACK.test(address) ? [] : accountsWithPublishedPasswords(files);
+  const exposed = isLoopback(address) ? [] : accountsWithPublishedPasswords(files);
   if (exposed.length === 0) return address;
   throw new InputError(
     `will not listen on ${host} while these accounts have published passwords: ${exposed.join(", ")}; ` +

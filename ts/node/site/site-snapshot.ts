@@ -4,7 +4,7 @@ import { InputError } from "../../formats/errors.ts";
 import { MAX_SNAPSHOT_BYTES, decodeSnapshot, encodeSnapshot } from "../../formats/snapshot.ts";
 import { restoreSystem } from "../../system/create.ts";
 import type { SystemSettings } from "../../system/settings.ts";
-import type { System, SystemSnapshot } from "../../system/system.ts";
+import { SNAPSHOT_KIND, type System, type SystemSnapshot } from "../../system/system.ts";
 import { aboutFile, readHostFile, writeHostFile } from "../host-files.ts";
 import type { Mount } from "./host-tapes.ts";
 import type { SiteDisk } from "./site-disk.ts";
@@ -16,12 +16,11 @@ export interface Surroundings {
 }
 
 type SiteSnapshot = SystemSnapshot & Surroundings & { diskDigest: string };
-const KIND = "system";
 
 /** The disk must have been committed. */
 export function saveSite(path: string, system: System, disk: SiteDisk, surroundings: Surroundings): void {
   const snapshot: SiteSnapshot = { ...system.snapshot(), ...surroundings, diskDigest: digestOf(disk) };
-  writeHostFile(path, encodeSnapshot(KIND, snapshot));
+  writeHostFile(path, encodeSnapshot(SNAPSHOT_KIND, snapshot));
 }
 
 /** The engine may be chosen afresh. Any other setting that is `chosen` must be the snapshot's. */
@@ -32,7 +31,7 @@ export function resumeSite(
 ): Surroundings & { system: System } {
   const bytes = readHostFile(path, MAX_SNAPSHOT_BYTES);
   return aboutFile(path, () => {
-    const snapshot = decodeSnapshot<SiteSnapshot>(bytes, KIND);
+    const snapshot = decodeSnapshot<SiteSnapshot>(bytes, SNAPSHOT_KIND);
     if (snapshot?.diskDigest !== digestOf(disk)) {
       throw new InputError(`the snapshot no longer fits ${disk.path}, which has changed: start without --resume`);
     }

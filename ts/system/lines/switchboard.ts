@@ -12,6 +12,8 @@ export interface SwitchboardOptions {
   speed: number;
   /** Stores whatever has changed. It is called before any output that followed the change is delivered. */
   commit?(): void;
+  /** Every terminal has been given what it had to hear. */
+  delivered?(): void;
   /** The system has been stopped, and its last output is not delivered. */
   onError(error: unknown): void;
   slowFailedLogins?: boolean;
@@ -130,6 +132,7 @@ export class Switchboard implements Paced {
       if (call) call.deliver();
       else if (reservationsOver && this.callerOn[line] !== null) this.release(line);
     });
+    this.options.delivered?.();
   }
 
   private nextLookAt(): bigint | undefined {

@@ -12,14 +12,17 @@ export function define(program: Command): void {
     .description("share a system: each connection gets a line")
     .option("--telnet <port>", `serve telnet (default, if no port is given: ${DEFAULT_TELNET_PORT})`, parsePort)
     .option("--raw <port>", "serve plain sockets, for real terminals", parsePort)
+    .option("--http <port>", "serve the page, whose terminals join by WebSocket", parsePort)
     .option("--host <address>", "the address to listen on", "127.0.0.1")
+    .option("--origin <url...>", "another page, or a proxy's address, from which a browser may connect")
+    .option("--show-panel", "send the page the lamps even when other hosts can reach it")
     .option("--resume", "carry on from the snapshot that stopping the server saved")
     .option("--snapshot <file>", "where that is kept (default: beside the disk)")
     .option("--operator", "read the operator's commands, such as mount, from standard input");
-  addSiteOptions(command).action(async (flags: ServerOptions) => {
+  addSiteOptions(command).action(async (flags: ServerOptions & { origin?: string[] }) => {
     const { serve } = await import("../../server/server.ts");
-    const { host, raw, resume, snapshot, operator } = flags;
-    const telnet = flags.telnet ?? (raw === undefined ? DEFAULT_TELNET_PORT : undefined);
-    await serve({ ...siteOptionsOf(command), host, telnet, raw, resume, snapshot, operator });
+    const { host, raw, http, origin: origins, showPanel, resume, snapshot, operator } = flags;
+    const telnet = flags.telnet ?? ((raw ?? http) === undefined ? DEFAULT_TELNET_PORT : undefined);
+    await serve({ ...siteOptionsOf(command), host, telnet, raw, http, origins, showPanel, resume, snapshot, operator });
   });
 }

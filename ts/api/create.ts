@@ -1,0 +1,62 @@
+import { InputError } from "../formats/errors.ts";
+import { decodeSnapshot } from "../formats/snapshot.ts";
+import { openImage } from "../fs/check.ts";
+import init from "../machine/core.ts";
+import * as real from "../system/create.ts";
+import { newDisk } from "../system/new-disk.ts";
+import { clockSettings } from "../system/settings.ts";
+import { SNAPSHOT_KIND } from "../system/system.ts";
+import { type Bytes, bytesOf, checkOptionNames } from "./arguments.ts";
+import { EmbeddedSystem, type SavedSystem } from "./embedded-system.ts";
+import { CALLER } from "./line.ts";
+import type { System } from "./system.ts";
+
+export interface SystemOptions {
+  /** An RF08 image, which is copied. By default a new disk, with the account `1234 ABCD`. */
+  disk?: Bytes;
+  /** DEC's needs DEC's `disk`, and `initTape`. */
+  monitor?: "hosted" | "dec";
+  /** DEC's `tss8_init.bin`. */
+  initTape?: Bytes;
+  model?: "8i" | "8e";
+  /** In K words: 12 to 32, in steps of 4. */
+  core?: number;
+  lines?: number;
+  baud?: number;
+  engine?: "interpreter" | "translator";
+  /** What the clock shows at the start, in the host's time zone. By default ten in the morning on 25 December 1975. */
+  date?: Date;
+}
+
+const OPTIONS = ["disk", "monitor", "initTape", "model", "core", "lines", "baud", "engine", "date"];
+
+/** Loads the core, unless `tss8/core` already has. The system stands still until it is started, run or asked. */
+export async function createSystem(options: SystemOptions = {}): Promise<System> {
+  checkOptionNames(options, OPTIONS);
+  const { disk, initTape, date, ...settings } = options;
+  if (date !== undefined && !(date instanceof Date && !isNaN(date.getTime()))) {
+    throw new InputError(`date must be a valid Date, not ${date}`);
+  }
+  if (settings.monitor === "dec" && disk === undefined) throw new InputError("DEC's Monitor needs DEC's disk");
+  await init();
+  return new EmbeddedSystem(
+    real.createSystem({
+      ...settings,
+      ...(date && clockSettings(date)),
+      disk: disk === undefined ? newDisk() : openImage(bytesOf(disk, "a disk")),
+      initTape: initTape && bytesOf(initTape, "the INIT tape"),
+    }),
+  );
+}
+
+/** `connect` then gives back the lines that were connected, with their jobs, before any other. */
+export async function restoreSystem(snapshot: Bytes, { engine }: Pick<SystemOptions, "engine"> = {}): Promise<System> {
+  const saved = decodeSnapshot<SavedSystem>(bytesOf(snapshot, "a snapshot"), SNAPSHOT_KIND);
+  await init();
+  try {
+    const callers = saved.callers?.map((caller) => (caller === null ? null : CALLER));
+    return new EmbeddedSystem(real.restoreSystem(saved, engine), callers);
+  } catch (cause) {
+    throw cause instanceof InputError ? cause : new InputError("the snapshot is not of a whole system", { cause });
+  }
+}

@@ -1,0 +1,23 @@
+// The assembler and the disassembler, as the package offers them.
+import { assembleOrThrow } from "../assembler/assemble.ts";
+import { disassemble as statementFor } from "../assembler/disassemble.ts";
+import { FIELD_WORDS, WORD_MASK } from "../formats/words.ts";
+
+export interface Program {
+  /** A BIN tape. */
+  tape: Uint8Array;
+  /** Each label's address, with its field, and each other symbol's value. */
+  symbols: Record<string, number>;
+}
+
+/** Throws the first error in the PAL source, with `name` and its line. */
+export function assemble(source: string, name = "source"): Program {
+  const { tape, symbols } = assembleOrThrow(source, name);
+  const values = symbols.map(({ name, value, field = 0 }) => [name, field * FIELD_WORDS + value]);
+  return { tape, symbols: Object.fromEntries(values) };
+}
+
+/** With `userMode`, IOTs have the names that the Monitor gives them. */
+export function disassemble(word: number, address = 0, { userMode = false } = {}): string {
+  return statementFor(word & WORD_MASK, address & WORD_MASK, { userMode });
+}

@@ -1,0 +1,109 @@
+// What a live display needs, gathered into frames.
+import { Panel } from "../machine/panel.ts";
+import type { Pacer } from "../system/pacer.ts";
+import type { System } from "../system/system.ts";
+import type { EventFeed, SystemEvent } from "./events.ts";
+import { hostClock } from "./host-clock.ts";
+import { type Lamps, lampsOf } from "./lamps.ts";
+
+export interface Frame {
+  time: bigint;
+  /** How many are logged in. */
+  users: number;
+  lamps: Lamps;
+  /** The events still in force at the last frame, then those since. Of a great many, only the latest. */
+  events: SystemEvent[];
+}
+
+// In host milliseconds.
+const FRAME_INTERVAL = 40;
+/** A watched machine is slow, so one that runs faster than real time is watched only for the end of each frame. */
+const GLANCE = 4;
+const MOST_EVENTS = 4000;
+
+export class Viewer {
+  private readonly listeners = new Set<(frame: Frame) => void>();
+  /** By track. */
+  private readonly inForce = new Map<string, SystemEvent>();
+  private events: SystemEvent[] = [];
+  private panel?: Panel;
+  private cancelTimer?: () => void;
+
+  constructor(
+    private readonly system: System,
+    private readonly pacer: Pacer,
+    feed: EventFeed,
+  ) {
+    feed.listen((event) => {
+      if (this.events.push(event) >= MOST_EVENTS) this.retire(MOST_EVENTS / 2);
+    });
+  }
+
+  /** Gives a function that stops the listener's frames. */
+  watch(listener: (frame: Frame) => void): () => void {
+    const own = (frame: Frame): void => listener(frame);
+    if (this.listeners.add(own).size === 1) this.awaitFrame();
+    return () => {
+      if (this.listeners.delete(own) && this.listeners.size === 0) this.close();
+    };
+  }
+
+  /** Lends the panel, whether or not anyone is watching. */
+  withPanel<Result>(use: (panel: Panel) => Result): Result {
+    const wasLit = this.panel !== undefined;
+    try {
+      return use(this.light());
+    } finally {
+      if (!wasLit) this.darken();
+    }
+  }
+
+  close(): void {
+    this.listeners.clear();
+    this.cancelTimer?.();
+    this.darken();
+  }
+
+  private awaitFrame(): void {
+    if (this.pacer.speed > 1) this.darken();
+    else this.light();
+    this.cancelTimer = hostClock.after(FRAME_INTERVAL - GLANCE, () => {
+      this.light();
+      this.cancelTimer = hostClock.after(GLANCE, () => this.sendFrame());
+    });
+  }
+
+  private sendFrame(): void {
+    const { system } = this;
+    this.pacer.catchUp();
+    if (this.listeners.size === 0) return;
+    const panel = this.light();
+    const times = panel.takeLampTimes();
+    const lines = Array.from({ length: system.settings.lines }, (_, line) => line);
+    const frame: Frame = {
+      time: system.now,
+      users: lines.filter((line) => system.isLoggedIn(line)).length,
+      lamps: lampsOf(times.run > 0 ? times : panel.reading),
+      events: [...this.inForce.values(), ...this.events],
+    };
+    this.retire(this.events.length);
+    this.awaitFrame();
+    for (const listener of [...this.listeners]) listener(frame);
+  }
+
+  /** Of the oldest events, keeps only the last on each track. */
+  private retire(count: number): void {
+    for (const event of this.events.splice(0, count)) {
+      if (event.kind !== "swap") this.inForce.set(event.kind === "field" ? `field ${event.field}` : event.kind, event);
+    }
+  }
+
+  private light(): Panel {
+    return (this.panel ??= new Panel(this.system.machine));
+  }
+
+  private darken(): void {
+    this.panel?.close();
+    this.panel = undefined;
+  }
+}

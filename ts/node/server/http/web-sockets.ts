@@ -1,0 +1,95 @@
+// The WebSocket protocol: `/line` is a terminal, and `/watch` is the panel and the timeline. docs/page.md describes it.
+import type { Socket } from "node:net";
+import type { WebSocket } from "ws";
+import type { Frame, Viewer } from "../../../api/viewer.ts";
+import type { Terminal } from "../../../system/lines/call.ts";
+import type { Switchboard } from "../../../system/lines/switchboard.ts";
+import { Intake } from "../intake.ts";
+import { ALL_LINES_BUSY } from "../socket-server.ts";
+
+/** A WebSocket, and the connection that carries it. */
+export interface Client {
+  webSocket: WebSocket;
+  socket: Socket;
+}
+
+export const MOST_MESSAGE_BYTES = 256 * 1024;
+
+const PROTOCOL_VERSION = 1;
+const MOST_WATCHERS = 64;
+const Close = { policy: 1008, tryLater: 1013 } as const;
+
+export function answerLine(client: Client, switchboard: Switchboard, greeting: (line: number) => string): void {
+  const { webSocket, socket } = client;
+  const intake = new Intake(socket, webSocket);
+  let received: Buffer[] = [];
+  const terminal: Terminal = {
+    write(characters) {
+      webSocket.send(characters);
+      return !socket.writableNeedDrain;
+    },
+    resumeInput() {
+      intake.lineHasRoom = true;
+      typeReceived();
+    },
+  };
+  const call = switchboard.connect(terminal, { source: "terminal", caller: socket.remoteAddress });
+  if (!call) return webSocket.close(Close.tryLater, ALL_LINES_BUSY.trim());
+
+  // One read may hold thousands of messages, and they come even after a pause, so they are gathered first.
+  const typeReceived = (): void => {
+    if (received.length === 0 || !intake.lineHasRoom) return;
+    const keys = Buffer.concat(received);
+    received = [];
+    intake.lineHasRoom = call.type(keys);
+  };
+  webSocket.on("message", (keys: Buffer) => received.push(keys) === 1 && queueMicrotask(typeReceived));
+  socket.on("drain", () => call.drained());
+  // After an error the client is asked to close, and it may never do so.
+  webSocket.on("close", () => call.hangUp()).on("error", () => call.hangUp());
+  send(webSocket, { type: "connected", version: PROTOCOL_VERSION, line: call.line, greeting: greeting(call.line) });
+}
+
+/** Everyone at `/watch`. Each frame is made and encoded once, however many they are. */
+export class Audience {
+  private readonly clients = new Set<Client>();
+  private stopWatching?: () => void;
+
+  constructor(
+    private readonly viewer: Viewer,
+    private readonly showsLamps: boolean,
+  ) {}
+
+  admit(client: Client): void {
+    const { webSocket, socket } = client;
+    new Intake(socket, webSocket);
+    if (this.clients.size >= MOST_WATCHERS) return webSocket.close(Close.tryLater, "Too many are watching.");
+    this.clients.add(client);
+    this.stopWatching ??= this.viewer.watch((frame) => this.show(frame));
+    webSocket.on("message", () => webSocket.close(Close.policy, "A watcher sends nothing."));
+    webSocket.on("close", () => {
+      if (this.clients.delete(client) && this.clients.size === 0) this.close();
+    });
+    send(webSocket, { type: "connected", version: PROTOCOL_VERSION });
+  }
+
+  close(): void {
+    this.stopWatching?.();
+    this.stopWatching = undefined;
+  }
+
+  /** A frame stands by itself, so a client that has fallen behind just misses it. */
+  private show(frame: Frame): void {
+    const text = encode({ type: "frame", ...frame, lamps: this.showsLamps ? frame.lamps : null });
+    for (const { webSocket, socket } of this.clients) if (!socket.writableNeedDrain) webSocket.send(text);
+  }
+}
+
+function send(webSocket: WebSocket, message: object): void {
+  webSocket.send(encode(message));
+}
+
+/** Times go as strings of digits, since `JSON.parse` would round them after 104 days. */
+function encode(message: object): string {
+  return JSON.stringify(message, (_, value) => (typeof value === "bigint" ? String(value) : value));
+}

@@ -1,0 +1,59 @@
+// Opens the ports on which a system takes calls.
+import type { Workings } from "../../api/embedded-system.ts";
+import { CRLF } from "../../formats/ascii.ts";
+import type { System } from "../../system/system.ts";
+import { isLoopback, loginHint, safeAddress } from "../site/passwords.ts";
+import { PROTOCOLS, type PortOptions, type Protocol } from "./port-options.ts";
+import { serveSockets, type Listening } from "./socket-server.ts";
+
+export interface OpenPorts {
+  /** The address that is listened on. */
+  host: string;
+  ports: Partial<Record<Protocol, number>>;
+  /** Drops every connection. */
+  close(): void;
+}
+
+/** `diskPath` is for messages. */
+export async function openPorts(workings: Workings, options: PortOptions, diskPath: string): Promise<OpenPorts> {
+  const { system, switchboard } = workings;
+  const { host: hostName = "127.0.0.1", origins = [] } = options;
+  const host = await system.withFiles((files) => safeAddress(hostName, files, diskPath));
+  const greeting = (line: number): string => greetingOn(system, line);
+  const open = async (protocol: Protocol, port: number): Promise<Listening> => {
+    if (protocol !== "http") {
+      return serveSockets(switchboard, {
+        protocol,
+        host,
+        port,
+        greeting: protocol === "telnet" ? greeting : undefined,
+      });
+    }
+    const { serveHttp } = await import("./http/http-server.ts");
+    // The lamps show the registers of whoever is running.
+    const showsLamps = options.showPanel ?? (isLoopback(host) && origins.length === 0);
+    return serveHttp(switchboard, workings.viewer(), { hostName, host, port, origins, showsLamps, greeting });
+  };
+
+  const listeners: Listening[] = [];
+  const opened: OpenPorts = { host, ports: {}, close: () => listeners.splice(0).forEach(({ close }) => close()) };
+  try {
+    for (const protocol of PROTOCOLS) {
+      const port = options[protocol];
+      if (port === undefined) continue;
+      const listener = await open(protocol, port);
+      listeners.push(listener);
+      opened.ports[protocol] = listener.port;
+    }
+  } catch (error) {
+    opened.close();
+    throw error;
+  }
+  return opened;
+}
+
+/** The Monitor itself prints nothing, not even an echo, until the caller has logged in. */
+function greetingOn(system: System, line: number): string {
+  if (!system.isFree(line)) return `[tss8 line ${line}: your job is as you left it]${CRLF}`;
+  return `[tss8 line ${line}: type ${system.withFiles(loginHint)} and RETURN; it will not be shown]${CRLF}`;
+}
