@@ -58,6 +58,14 @@ export function readTape(bytes: Uint8Array, format?: TapeFormat): Tape {
   return tape;
 }
 
+/** The words of the first BIN program, as a loader that stops at its trailer takes them. */
+export function readFirstProgram(bytes: Uint8Array): LoadedWord[] {
+  const first = splitSections(bytes, true).find(({ frames }) => resemblesProgram(frames));
+  const tape = readSections(first ? [first] : [], "bin");
+  if ("fault" in tape) throw new InputError(tape.fault);
+  return tape.words;
+}
+
 /** A BIN tape that loads these words. */
 export function writeBin(words: Iterable<LoadedWord>): Uint8Array {
   const records: TapeRecord[] = [];

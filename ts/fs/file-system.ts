@@ -98,9 +98,14 @@ export class FileSystem {
     });
   }
 
-  /** Whether `replace` accepts the name, and the file that it would displace. */
+  /** Whether `replace` accepts the name and could start a file, and the file that it would displace. */
   mayReplace(owner: number, name: NameWords): Outcome<FileRef | undefined> {
-    return this.attempt((disk) => displacedBy(disk, owner, name)?.ref);
+    return this.attempt((disk) => {
+      const old = displacedBy(disk, owner, name);
+      if (!old && new Usage(disk, owner).isAtQuota) refuse("overQuota");
+      if (!old && this.freeSegments === 0) refuse("diskFull");
+      return old?.ref;
+    });
   }
 
   /** Writes a whole file, in place of any of that name, whose segments it may use. The last is filled with zeros. */

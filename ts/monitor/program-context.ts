@@ -5,6 +5,8 @@ export interface Context {
   readonly job: number;
   readonly line: number;
   readonly account: number;
+  /** As it stands before the step's effects. */
+  readonly breakMask: number;
   /** The job's own, to read and to set. */
   readonly registers: Registers;
   readonly core: Core;

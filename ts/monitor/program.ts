@@ -14,6 +14,8 @@ export interface Program<State> {
   handle(state: State, input: Input, context: Context): Step<State>;
   /** Told when the job stops (HLT, CTRL/B S, an error) during an `execute` effect, to take back what it planted. */
   stopped?(state: State, context: Context): State;
+  /** Told when START continues a job that was `stopped`. */
+  continued?(state: State, context: Context): State;
 }
 
 /** The built-in programs, by name. */

@@ -14,6 +14,8 @@ export interface PromptRules {
   questions: readonly Question[];
   /** Three unless given. */
   maxInputs?: number;
+  /** An empty answer to `INPUT:` has the question repeated. */
+  needsInput?: boolean;
   /** What to print before a question is repeated, in place of COMMAND ERROR and PROTECT ERROR. */
   refusal?: (fault: PromptFault) => string;
 }
@@ -38,6 +40,10 @@ const PROMPTS: Readonly<Record<Question, string>> = { input: "\n INPUT:", output
 
 export function standardRefusal(fault: PromptFault): string {
   return fault === "protected" || fault === "inUse" ? "\nPROTECT ERROR \r" : "\nCOMMAND ERROR \r";
+}
+
+export function isLackOfRoom(fault: PromptFault): boolean {
+  return fault === "diskFull" || fault === "overQuota" || fault === "directoryFull";
 }
 
 /** Sets the console up and asks the first question. The carriage should be at the left margin. */
@@ -68,6 +74,7 @@ export function promptKey(
     prompts.typed = "";
     return ask("\r");
   }
+  if (rules.needsInput && prompts.asking === "input" && event.text.trim() === "") return ask("\r");
   const fault = takeAnswer(prompts, event.text, context, rules);
   if (fault) return ask(`${(rules.refusal ?? standardRefusal)(fault)}\r`);
 

@@ -43,6 +43,7 @@ export function contextFor(kernel: Kernel, job: Job, fileWork: Pending[]): Conte
     job: job.number,
     line: job.line,
     account: job.account,
+    breakMask: kernel.state.lines[job.line].breakMask,
     registers: registersOf(kernel, job),
     core: coreOf(kernel, job),
     files: new JobFiles(kernel, job, fileWork),

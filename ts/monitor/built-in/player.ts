@@ -50,10 +50,10 @@ export function takeCall({ builtIn }: Job, instruction: number): void {
   if (builtIn) redirectBuiltIn(builtIn, { kind: "call", instruction });
 }
 
-export function tellStopped(kernel: Kernel, job: Job): void {
+export function tellProgram(kernel: Kernel, job: Job, news: "stopped" | "continued"): void {
   const { builtIn } = job;
   const program = builtIn?.executing ? builtInNamed(kernel, builtIn.name) : undefined;
-  if (builtIn && program?.stopped) builtIn.state = program.stopped(builtIn.state, contextFor(kernel, job, []));
+  if (builtIn && program?.[news]) builtIn.state = program[news](builtIn.state, contextFor(kernel, job, []));
 }
 
 type Think = (program: Program<unknown>, context: Context) => Step<unknown>;

@@ -1,6 +1,6 @@
 // Starting, stopping, inspecting and setting up the job's program.
 import { octal } from "../../formats/words.ts";
-import { redirectBuiltIn } from "../built-in/player.ts";
+import { redirectBuiltIn, tellProgram } from "../built-in/player.ts";
 import { swapAddress } from "../disk/layout.ts";
 import { resetTo, startJob, stopJob } from "../jobs/control.ts";
 import { coreOf, fieldOf, readWords } from "../jobs/core.ts";
@@ -38,6 +38,7 @@ export const programCommands: readonly Command[] = [
         resetTo(kernel, job, address);
         if (job.builtIn) redirectBuiltIn(job.builtIn, { kind: "restart", address });
       }
+      tellProgram(kernel, job, "continued");
       startJob(job);
     },
   },

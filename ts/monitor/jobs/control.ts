@@ -1,7 +1,7 @@
 // Starting, stopping and interrupting a job, and its waits and errors.
 import { CTRL_B, VT } from "../../formats/ascii.ts";
 import { WORD_MASK } from "../../formats/words.ts";
-import { redirectBuiltIn, tellStopped } from "../built-in/player.ts";
+import { redirectBuiltIn, tellProgram } from "../built-in/player.ts";
 import { isUsingDectape } from "../devices/dectape.ts";
 import { charge } from "../executive/charge.ts";
 import type { Kernel } from "../kernel.ts";
@@ -45,7 +45,7 @@ export function startJob(job: Job): void {
 }
 
 export function stopJob(kernel: Kernel, job: Job): void {
-  if (job.running) tellStopped(kernel, job);
+  if (job.running) tellProgram(kernel, job, "stopped");
   job.running = false;
 }
 

@@ -1,0 +1,73 @@
+// COPY moves files between the disk and DECtapes, and lists, renames and deletes them on either.
+import { CRLF } from "../../formats/ascii.ts";
+import { isFileName } from "../../formats/names.ts";
+import type { Context } from "../../monitor/program-context.ts";
+import { charge, exit, print, setBreakMask, setEcho, type Program, type Step } from "../../monitor/program.ts";
+import { Break } from "../dialogue/break-masks.ts";
+import { isStorable, parseFileSpec } from "../dialogue/file-spec.ts";
+import { typeKey } from "../dialogue/typed-line.ts";
+import { OPTIONS } from "./options.ts";
+import { askOption, query, type Option, type Place, type State } from "./state.ts";
+import { CANNOT_ASSIGN, takeBlock } from "./tape-access.ts";
+
+function start(text = ""): Step<State> {
+  return askOption(text, setEcho(true), setBreakMask(Break.lineEnd | Break.rubout | Break.others));
+}
+
+function parseOption(text: string): Option | undefined {
+  return (Object.keys(OPTIONS) as Option[]).find((option) => [option, option[0]].includes(text || "COPY"));
+}
+
+function parseDevice(text: string): Place | undefined {
+  if (text === "") return { name: "" };
+  return /^D[0-7]$/.test(text) ? { name: "", unit: Number(text[1]) } : undefined;
+}
+
+function parsePlace(text: string): Place | undefined {
+  const [, unit, rest = text] = /^D([0-7]):(.*)$/.exec(text) ?? [];
+  const file = parseFileSpec(rest);
+  if (!file || !isFileName(file.name) || !isStorable(file)) return undefined;
+  if (unit === undefined) return file;
+  return file.account === undefined ? { name: file.name, unit: Number(unit) } : undefined;
+}
+
+function answer(state: State, text: string, context: Context): Step<State> {
+  if (state.asking === "OPTION") {
+    const option = parseOption(text);
+    if (!option) return askOption("?");
+    state.option = option;
+  } else {
+    const place = state.asking === "DEVICE" ? parseDevice(text) : parsePlace(text);
+    if (!place) return query(state);
+    state[state.asking === "OUTPUT" ? "output" : "input"] = place;
+  }
+  return OPTIONS[state.option](state, context);
+}
+
+function takeKey(state: State, key: number, context: Context): Step<State> {
+  const event = typeKey(state, key);
+  if (event.kind !== "line") return [state, charge("keyHandled"), print(event.kind === "rubout" ? event.erased : "")];
+  const [next, ...effects] = answer(state, event.text.trim(), context);
+  return [next, charge("keyHandled"), print("\n"), ...effects];
+}
+
+export const copy: Program<State> = {
+  segments: 10,
+  start: () => start(),
+
+  handle(state, input, context) {
+    switch (input.kind) {
+      case "key":
+        return takeKey(state, input.key, context);
+      case "block":
+        takeBlock(state, input.words);
+        return OPTIONS[state.option](state, context);
+      case "deviceError":
+        return input.cause === "notAvailable"
+          ? askOption(CANNOT_ASSIGN)
+          : [state, print(`DECTAPE SELECT ERROR${CRLF}`), exit()];
+      default:
+        return start(input.kind === "interrupt" ? `${CRLF}^C` : "");
+    }
+  },
+};

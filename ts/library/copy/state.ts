@@ -1,0 +1,42 @@
+import { CRLF } from "../../formats/ascii.ts";
+import { print, type Effect, type Step } from "../../monitor/program.ts";
+import type { FileSpec } from "../dialogue/file-spec.ts";
+
+export type Question = "OPTION" | "INPUT" | "OUTPUT" | "DEVICE";
+export type Option = "COPY" | "RENAME" | "DELETE" | "LIST" | "ZERO" | "EXIT";
+
+/** A file on the disk or, with a unit, on a DECtape. */
+export interface Place extends FileSpec {
+  unit?: number;
+}
+
+export interface State {
+  asking: Question;
+  typed: string;
+  option: Option;
+  /** The answers so far. DEVICE gives an input with no name. */
+  input?: Place;
+  output?: Place;
+  /** The directory blocks read so far for this option, by unit. An operator may change a tape between options. */
+  directories: Record<number, number[][]>;
+  /** The blocks of the input that have been read so far, if it is on a tape. */
+  inputBlocks: number[][];
+  /** What the block that is on its way belongs to. */
+  awaiting?: { directoryOf: number } | "input";
+}
+
+export function ask(state: State, question: Question, ...before: Effect[]): Step<State> {
+  state.asking = question;
+  return [state, ...before, print(`${question}- `)];
+}
+
+/** Prints `text` and a blank line, and asks for the next option. */
+export function askOption(text = "", ...before: Effect[]): Step<State> {
+  const state: State = { asking: "OPTION", typed: "", option: "COPY", directories: {}, inputBlocks: [] };
+  return ask(state, "OPTION", ...before, print(`${text}${CRLF}\n`));
+}
+
+/** Refuses the last answer. */
+export function query(state: State): Step<State> {
+  return ask({ ...state, directories: {}, inputBlocks: [] }, state.asking, print("?"));
+}

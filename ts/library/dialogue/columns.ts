@@ -1,0 +1,24 @@
+// The columns that the reports of CAT, COPY and SYSTAT share.
+import { extensionName, programmerOf, projectOf } from "../../formats/names.ts";
+import { clockText, TICKS_PER_SECOND } from "../../formats/time.ts";
+import { octal } from "../../formats/words.ts";
+import type { SystemStatus } from "../../monitor/program-context.ts";
+
+export function right(value: string | number, width: number): string {
+  return String(value).padStart(width);
+}
+
+/** ` 1,10` */
+export function accountColumn(account: number): string {
+  return [projectOf(account), programmerOf(account)].map((half) => right(octal(half, 1), 2)).join(",");
+}
+
+/** `HELLO .ASC` */
+export function fileColumn({ name, extension }: { name: string; extension: number }): string {
+  const suffix = extensionName(extension);
+  return name.padEnd(6) + (suffix ? `.${suffix}` : "").padEnd(4);
+}
+
+export function timeOfDay({ ticksSinceMidnight }: SystemStatus): string {
+  return clockText(Math.floor(ticksSinceMidnight / TICKS_PER_SECOND));
+}

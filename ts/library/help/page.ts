@@ -1,0 +1,8 @@
+/** What HELP knows of one command or program. It is printed in capitals, so keep lines within a Teletype's 72 columns. */
+export interface Page {
+  /** Other words that ask for the page. */
+  also?: readonly string[];
+  text: string;
+}
+
+export type Pages = Readonly<Record<string, Page>>;

@@ -1,0 +1,146 @@
+import type { Pages } from "./page.ts";
+
+export const PROGRAM_PAGES: Pages = {
+  BASIC: {
+    text: `
+R BASIC    Answer NEW or OLD, give a name, then type numbered lines.
+  10 FOR I=1 TO 3
+  20 PRINT I, SQR(I)
+  30 NEXT I
+  40 END
+Commands:   RUN  LIST m,n  DELETE m,n  SAVE name  UNSAVE name  NEW  OLD
+            CATALOG  BYE
+Statements: LET  PRINT  INPUT  READ  DATA  RESTORE  GOTO  IF..THEN  FOR
+            NEXT  GOSUB  RETURN  DIM  DEF  RANDOMIZE  REM  STOP  END
+Functions:  SIN COS TAN ATN EXP LOG ABS SQR SGN INT RND
+A number alone deletes its line. CTRL/C stops a run.`,
+  },
+  CAT: {
+    text: `
+R CAT      Lists your files, with their sizes in segments of 256 words.
+R CAT:S    Lists the jobs.
+For account 1, R CAT lists the accounts, R CAT:L lists any account's
+files, and R CAT:R zeroes the accounts' times.`,
+  },
+  COPY: {
+    text: `
+R COPY    Answer OPTION- with one of these, or with its first letter.
+  COPY      One file, between the disk and DECtapes. It never replaces.
+  RENAME    One file.
+  DELETE    One file.
+  LIST      A directory: answer Dn, or nothing for the disk.
+  ZERO      Empties DECtape Dn, without asking again.
+  EXIT      Back to the Monitor.
+A file on DECtape 3 is D3:NAME.`,
+  },
+  EDIT: {
+    text: `
+R EDIT    Name the INPUT (or nothing) and a different OUTPUT. It holds
+one page at a time, and has no prompt. End each command with RETURN.
+  R       Read a page           A       Append text
+  L       List the page         nI      Insert text before line n
+  m,nL    List lines            m,nC    Change lines
+  m,nD    Delete lines          m,n$kM  Move lines before line k
+  G       Next labelled line    K       Empty the page
+  P       Write the page        N       Write it and read the next
+  E       Write all, and end    T       End with what is written
+  nS      Search line n: type a character, and it prints that far. Then
+          type, or RUBOUT; CTRL/L goes on, CTRL/G takes a new character,
+          RETURN drops the rest of the line, LINE FEED splits it.
+CTRL/L ends the text after A, I or C. A point is the current line and a
+slash the last; = after either shows it. > and < step through the page.`,
+  },
+  FOCAL: {
+    text: `
+R FOCAL    At the * a command acts at once; a numbered line is kept.
+  1.1 ASK X
+  1.2 TYPE FSQT(X),!
+  GO
+Commands:  ASK  COMMENT  DO  ERASE  FOR  GO  GOTO  IF  MODIFY  QUIT
+           RETURN  SET  TYPE  WRITE    (the first letter is enough)
+           LIBRARY SAVE name, LIBRARY CALL name
+Functions: FSQT FABS FSGN FITR FRAN FEXP FLOG FSIN FCOS FATN
+In TYPE, ! ends a line, %6.3 sets the format and $ lists the variables.
+CTRL/C stops a run. To leave, type CTRL/B, S and RETURN.`,
+  },
+  FORT: {
+    also: ["FORTRAN"],
+    text: `
+R FORT    Compiles and runs a FORTRAN program that was written in EDIT.
+Name it as INPUT. Name an OUTPUT to keep the binary for FOSL.
+        DO 10 I=1,3
+        TYPE 20,I
+  10    CONTINUE
+  20    FORMAT (I,/)
+        END
+Statements: DIMENSION  GO TO  IF  DO  CONTINUE  TYPE  ACCEPT  READ
+            WRITE  FORMAT  DEFINE DISK  PAUSE  STOP  END
+Functions:  SQTF SINF COSF ATNF EXPF LOGF ABSF
+Names from I to N are integers, and may not be mixed with reals.`,
+  },
+  FOSL: { text: `\nR FOSL    Runs a binary that FORT made. Name it as INPUT.` },
+  HELP: { text: `\nR HELP:name    Prints the page on a command or a program.` },
+  LOADER: {
+    text: `
+R LOADER    Loads up to three of PALD's binaries into your core.
+Answer OPTION with RETURN, and then run the program with START and its
+address; or with D, to go on into ODT.`,
+  },
+  ODT: {
+    text: `
+R ODT    Debugs the program that is in core. Keys act at once.
+  n/         Open word n        RETURN     Store what you typed, close
+  LINE FEED  Open the next      ^  _       Open its operand; its target
+  nB         Break at n         B          Remove the breakpoint
+  nG         Run from n         C, nC      Go on; pass the break n times
+  A          Open AC; LINE FEED then opens the link
+  M          Open the search mask; LINE FEED then opens its two limits
+  nW         List the words that are n under the mask
+CTRL/C stops the program. After a HLT, START 7000 comes back.`,
+  },
+  PALD: {
+    text: `
+R PALD    Assembles up to three INPUT files into a binary OUTPUT.
+Answer OPTION with RETURN for a listing, or N for none.
+  *200
+  GO,   TAD ("A)    /A LITERAL
+        TLS
+        HLT
+  $
+An error shows its code, the last label, and the distance from that.
+  US undefined symbol   IC illegal character   ID label defined twice
+  IE bad use of =       II I needs this page   PE, ZE page is full
+  ND no $ at the end    BE literals too deep   PH a label moved
+  DF disk full          DE disk error`,
+  },
+  PIP: {
+    text: `
+R PIP    Asks for INPUT, OUTPUT and OPTION. Leave a file empty to mean
+the device that the option names.
+  none    Copies and joins files; or types them; or takes a file from
+          the keyboard, until CTRL/C
+  P  R    Punches files; reads a tape into a file
+  B  S    Punches or reads a BASIC program; a file that SAVE made
+  D       Deletes the inputs
+To leave, type CTRL/B, S and RETURN.`,
+  },
+  SYSTAT: { text: `\nSYSTAT    Shows each job, the devices in use, and free core and disk.` },
+};
+
+export const TOPIC_PAGES: Pages = {
+  FILES: {
+    text: `
+A name is a letter and up to five letters or digits. At INPUT:, NAME* is
+a file of the library, NAME 110 is one of account 110, and commas join
+up to three. RUBOUT starts the answer again. An old OUTPUT file is kept
+until the new one is whole. R CAT lists your files.`,
+  },
+  KEYS: {
+    text: `
+CTRL/C             Back to the start of the program that you are in.
+CTRL/B S RETURN    Stop it, and go to the Monitor. START goes on.
+CTRL/S, CTRL/Q     Hold the printing; let it go on.
+RUBOUT             Take back a character.
+Type in capitals. The Monitor's numbers are octal unless its page says.`,
+  },
+};

@@ -1,0 +1,54 @@
+// LOADER puts BIN files into the job's core, and may then enter ODT.
+import { CRLF } from "../../formats/ascii.ts";
+import { InputError } from "../../formats/errors.ts";
+import { unpackFrames } from "../../formats/packed-text.ts";
+import { readFirstProgram, type LoadedWord } from "../../formats/paper-tape.ts";
+import { WORD_MASK } from "../../formats/words.ts";
+import type { Context } from "../../monitor/program-context.ts";
+import { chain, charge, exit, print, type Effect, type Program } from "../../monitor/program.ts";
+import {
+  promptKey,
+  readInputs,
+  startPrompts,
+  type Answers,
+  type FilePrompts,
+  type PromptRules,
+} from "../dialogue/file-prompts.ts";
+
+const RULES: PromptRules = { questions: ["input", "option"] };
+const DEBUG_OPTION = "D";
+
+/** Gives nothing unless every input is sound, so that a bad one leaves core as it was. */
+function readPrograms({ inputs }: Answers, context: Context): LoadedWord[] | undefined {
+  const files = readInputs(context, inputs);
+  try {
+    return files.ok ? files.value.flatMap(({ words }) => readFirstProgram(unpackFrames(words))) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function load(answers: Answers, context: Context): Effect[] {
+  const words = readPrograms(answers, context);
+  if (!words) return [print(`${CRLF}LOAD ERROR${CRLF}`), exit()];
+  for (const { address, word } of words) context.core.write(address & WORD_MASK, word);
+  Object.assign(context.registers, { pc: 0, ac: 0, link: 0 });
+  return [
+    print("\n"),
+    charge("wordLoaded", words.length),
+    print("\x07"),
+    answers.option === DEBUG_OPTION ? chain("ODT") : exit(),
+  ];
+}
+
+export const loader: Program<FilePrompts> = {
+  segments: 4,
+  start: startPrompts,
+
+  handle(prompts, input, context) {
+    if (input.kind !== "key") return startPrompts();
+    const { effects, answers } = promptKey(prompts, input.key, context, RULES);
+    return [prompts, ...effects, ...(answers ? load(answers, context) : [])];
+  },
+};
