@@ -23,6 +23,9 @@ test.each([
   ["a title that happens to look like RIM", [text("A1\r\n"), LEADER, BODY, LEADER]],
   ["a comment between rubouts", [LEADER, BODY.slice(0, 4), [0o377, 1, 0o200, 2, 0o377], BODY.slice(4), LEADER]],
   ["lone rubouts", [[0o377], LEADER, BODY, LEADER, [0o377]]],
+  ["blank tape for a trailer", [LEADER, BODY, [0, 0, 0, 0, 0]]],
+  ["junk for a trailer", [LEADER, BODY, [0o302, 0o200, 0o302]]],
+  ["text for a trailer", [LEADER, BODY, text("END OF TAPE\r\n")]],
   ["junk after the end", [LEADER, BODY, LEADER, [0o232, 0, 0, 0o377, 5]]],
 ])("a BIN tape loads the same with %s", (_, parts) => {
   expect(read(...parts)).toEqual({ format: "bin", words: WORDS, warnings: [] });
@@ -34,8 +37,10 @@ test("a field setting may follow the leader, and each section starts in field 0"
 });
 
 test("a RIM tape is known by its form", () => {
-  const tape = read(LEADER, [0o102, 0, 0o70, 0o01, 0o102, 1, 0o74, 0o02], LEADER);
-  expect(tape).toEqual({ format: "rim", words: WORDS, warnings: [] });
+  const rim = [0o102, 0, 0o70, 0o01, 0o102, 1, 0o74, 0o02];
+  expect(read(LEADER, rim, LEADER)).toEqual({ format: "rim", words: WORDS, warnings: [] });
+  expect(read(rim)).toEqual({ format: "rim", words: WORDS, warnings: [] });
+  expect(() => read(LEADER, rim)).toThrow("breaks off");
 });
 
 test("damage to the first section is an error, and to a later one a warning", () => {
@@ -73,6 +78,20 @@ test("a mangled tape gives words that fit in core, or an input error", () => {
     }
   });
   fc.assert(property, { seed: 1970, numRuns: 500 });
+});
+
+test("a tape with one frame changed never loads as another program", () => {
+  const tape = writeBin(Array.from({ length: 60 }, (_, at) => ({ address: 0o200 + at, word: (at * 0o1357) & 0o7777 })));
+  const clean = readTape(tape).words;
+  // Field settings are outside the checksum, so the changes stop short of them.
+  const property = fc.property(fc.nat(tape.length - 1), fc.nat(0o277), (at, frame) => {
+    try {
+      expect(readTape(tape.with(at, frame)).words).toEqual(clean);
+    } catch (error) {
+      expect(error).toBeInstanceOf(InputError);
+    }
+  });
+  fc.assert(property, { seed: 1970, numRuns: 1000 });
 });
 
 test.skipIf(!hasMedia("focal569.bin"))("both sections of DEC's FOCAL load", () => {

@@ -35,11 +35,14 @@ const LEADER_FRAMES = 128;
 /** Three frames in four are data even on a RIM tape. Titles and junk have fewer. */
 const LEAST_SHARE_OF_DATA = 0.7;
 const SHORTEST_PROGRAM_FRAMES = 4;
+/** With fewer, a RIM tape that has neither leader nor trailer could be the start of a BIN tape. */
+const SHORTEST_BARE_RIM_RECORDS = 4;
 
 /** The frames between one leader and the next. */
 interface Section {
   offset: number;
   frames: number[];
+  hasLeader: boolean;
   hasTrailer: boolean;
 }
 
@@ -117,7 +120,7 @@ function splitSections(bytes: Uint8Array, ruboutsEncloseComments: boolean): Sect
     } else if (section) {
       section.frames.push(frame);
     } else if (frame !== BLANK) {
-      section = { offset, frames: [frame], hasTrailer: false };
+      section = { offset, frames: [frame], hasLeader: bytes[offset - 1] === LEADER, hasTrailer: false };
       sections.push(section);
     }
   }
@@ -141,48 +144,58 @@ function readSections(sections: Section[], format: TapeFormat | undefined): Tape
   return tape ?? { fault: "not a BIN or RIM tape: there is no program on it" };
 }
 
-function readSection({ frames, hasTrailer }: Section, format: TapeFormat | undefined): Reading {
-  const records = toRecords(frames);
-  if ("fault" in records) return records;
+function readSection({ frames, hasLeader, hasTrailer }: Section, format: TapeFormat | undefined): Reading {
+  const { records, fault } = toRecords(frames);
   const first = records.find((record) => !("field" in record));
-  if (!first || !("origin" in first)) return { fault: "does not begin with an origin" };
+  if (!first || !("origin" in first)) return { fault: fault ?? "does not begin with an origin" };
 
-  const last = records.findLastIndex((record) => !("field" in record));
-  const punched = records[last];
-  const body = records.slice(0, last);
-  const sum = checksum(body);
-  const isBin = "word" in punched && punched.word === sum;
-  const isRim = records.length > 1 && records.every((record, index) => (index % 2 ? "word" : "origin") in record);
+  const alternates = records.every((record, index) => (index % 2 ? "word" : "origin") in record);
+  const isRim = !fault && alternates && records.length > 1;
+  // Blank tape or junk may follow the checksum with no trailer between. Only the sum tells them from damage.
+  const unpadded = records.slice(0, records.findLastIndex((record) => !("word" in record) || record.word !== 0) + 1);
+  const body = checkedBody(records) ?? checkedBody(unpadded);
+  if (body && !(isRim && format === "rim")) return { format: "bin", words: place(body) };
+  if (fault) return { fault };
 
-  if (isBin && !(isRim && format === "rim")) return { format: "bin", words: place(body) };
-  if (isRim && (format === "rim" || (!format && hasTrailer && !isText(frames)))) {
+  // RIM has no checksum, so only a missing trailer shows that it was cut short.
+  const isWhole = hasTrailer || (!hasLeader && records.length >= SHORTEST_BARE_RIM_RECORDS);
+  if (isRim && (format === "rim" || (!format && isWhole && !isText(frames)))) {
     return { format: "rim", words: place(records) };
   }
   if (format === "rim") return { fault: "is not in RIM format" };
-  if (!hasTrailer || !("word" in punched)) return { fault: "breaks off before its checksum" };
-  return { fault: `has the checksum ${octal(punched.word)}, but adds up to ${octal(sum)}` };
+  const last = records.findLastIndex((record) => !("field" in record));
+  const punched = records[last];
+  if (!hasTrailer || !("word" in punched)) return { fault: "breaks off before its checksum or trailer" };
+  return {
+    fault: `has the checksum ${octal(punched.word)}, but adds up to ${octal(checksum(records.slice(0, last)))}`,
+  };
 }
 
-function toRecords(frames: number[]): TapeRecord[] | { fault: string } {
+/** The records before the checksum, if that is right. */
+function checkedBody(records: TapeRecord[]): TapeRecord[] | undefined {
+  const last = records.findLastIndex((record) => !("field" in record));
+  const [body, punched] = [records.slice(0, last), records[last]];
+  return "word" in punched && punched.word === checksum(body) ? body : undefined;
+}
+
+/** The records up to the first fault, if there is one. */
+function toRecords(frames: number[]): { records: TapeRecord[]; fault?: string } {
   const records: TapeRecord[] = [];
+  const stray = (index: number): string => `has a stray frame, ${octal(frames[index], 3)}, ${index} frames in`;
   for (let index = 0; index < frames.length; index++) {
     const high = frames[index];
     if (isField(high)) {
       records.push({ field: (high & FIELD_BITS) >> 3 });
       continue;
     }
-    if (high >= LEADER) return strayFrame(high, index);
-    if (++index === frames.length) return { fault: "breaks off in the middle of a word" };
+    if (high >= LEADER) return { records, fault: stray(index) };
+    if (++index === frames.length) return { records, fault: "breaks off in the middle of a word" };
     const low = frames[index];
-    if (low > HALF_WORD) return strayFrame(low, index);
+    if (low > HALF_WORD) return { records, fault: stray(index) };
     const value = ((high & HALF_WORD) << 6) | low;
     records.push(high & ORIGIN ? { origin: value } : { word: value });
   }
-  return records;
-}
-
-function strayFrame(frame: number, index: number): { fault: string } {
-  return { fault: `has a stray frame, ${octal(frame, 3)}, ${index} frames in` };
+  return { records };
 }
 
 function place(records: TapeRecord[]): LoadedWord[] {

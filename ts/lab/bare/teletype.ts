@@ -1,14 +1,14 @@
 // The bare machine's console. It has no Monitor to hold keys for it, so each is typed when the program is ready.
 import { ASCII_MASK } from "../../formats/ascii.ts";
-import { MILLISECOND, SECOND } from "../../formats/time.ts";
+import { MILLISECOND } from "../../formats/time.ts";
 import { FOREVER, type Machine } from "../../machine/machine.ts";
 import { type Finding, probe } from "./probe.ts";
 
 const CONSOLE = 0;
 /** After the last character, before the program is first looked at. */
 const SETTLING = 2n * MILLISECOND;
-/** A program that has not been seen to wait in this long may never do so, and is typed at regardless. */
-const PATIENCE = 5n * SECOND;
+/** A program not seen to wait in the time of so long a greeting may never do so, and is typed at regardless. */
+const PATIENCE_CHARACTERS = 1200n;
 const BLIND_KEY_GAP = 100n * MILLISECOND;
 const MOST_HELD_CHARACTERS = 65_536;
 
@@ -17,8 +17,9 @@ export type Pause = "halt" | "deadline" | "waiting";
 
 export class Teletype {
   finding: Finding = { wantsKey: false, stuck: false };
+  /** Nothing here runs the machine past this. */
+  limit = FOREVER;
   readonly #machine: Machine;
-  readonly #limit: bigint;
   /** The next to be typed is last. */
   #keys: number[] = [];
   #printed = "";
@@ -29,20 +30,14 @@ export class Teletype {
   /** The machine has not run since `finding` was made. */
   #foundAt?: bigint;
 
-  /** Nothing here runs the machine past `limit`. */
-  constructor(machine: Machine, limit = FOREVER) {
+  constructor(machine: Machine) {
     this.#machine = machine;
-    this.#limit = limit;
     machine.onPrint = (line, byte) => {
       if (line !== CONSOLE) return;
       this.#printed += String.fromCharCode(byte & ASCII_MASK);
       this.#quietFrom = machine.now + machine.characterNanoseconds;
       if (this.#printed.length >= MOST_HELD_CHARACTERS) machine.stop();
     };
-  }
-
-  get keysHeld(): number {
-    return this.#keys.length;
   }
 
   takePrinted(): string {
@@ -67,7 +62,7 @@ export class Teletype {
   /** It may stop short of `time`, or a few steps past it. Where the calls end changes no result. */
   runUntil(time: bigint): Pause {
     const machine = this.#machine;
-    const end = time < this.#limit ? time : this.#limit;
+    const end = time < this.limit ? time : this.limit;
     while (machine.now < end) {
       if (machine.now >= this.#lookAt && this.#look()) return "waiting";
       const next = this.#lookAt < end ? this.#lookAt : end;
@@ -82,12 +77,12 @@ export class Teletype {
   #look(): boolean {
     const machine = this.#machine;
     const quietFrom = this.#quietFrom;
-    const isBlind = !this.#seenWaiting && machine.now >= PATIENCE;
+    const isBlind = !this.#seenWaiting && machine.now >= PATIENCE_CHARACTERS * machine.characterNanoseconds;
     if (machine.now < quietFrom + SETTLING && !isBlind) {
       this.#lookAt = quietFrom + SETTLING;
       return false;
     }
-    const finding = probe(machine, this.#limit);
+    const finding = probe(machine, this.limit);
     if (machine.halted) return false;
     const isQuiet = this.#quietFrom === quietFrom && machine.now >= quietFrom;
     const isFree = !machine.keyPending(CONSOLE) && !machine.keyUnread(CONSOLE);

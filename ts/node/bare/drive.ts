@@ -6,11 +6,11 @@ import type { Machine } from "../../machine/machine.ts";
 
 const SLICE_MILLISECONDS = 20;
 
-/** Runs until the machine halts or waits, `limit` comes or `signal` is raised. `flush` is called after each slice. */
+/** Runs until the machine halts or waits, the Teletype's limit comes or `signal` is raised. `flush` follows each slice. */
 export async function drive(
   machine: Machine,
   teletype: Teletype,
-  { limit, signal, flush }: { limit: bigint; signal: AbortSignal; flush(): Promise<void> },
+  { signal, flush }: { signal: AbortSignal; flush(): Promise<void> },
 ): Promise<Pause> {
   for (let slice = MILLISECOND; ;) {
     const began = Date.now();
@@ -20,7 +20,7 @@ export async function drive(
     else if (machine.now >= end) slice *= 2n;
     await flush();
     await new Promise(setImmediate);
-    if (pause !== "deadline" || machine.now >= limit || signal.aborted) return pause;
+    if (pause !== "deadline" || machine.now >= teletype.limit || signal.aborted) return pause;
   }
 }
 

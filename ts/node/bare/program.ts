@@ -20,7 +20,7 @@ export async function readProgram(path: string): Promise<Program> {
   const extension = extname(path).toLowerCase();
   if (SOURCE_EXTENSIONS.includes(extension)) return assembleFile(path, bytes);
   try {
-    const { words, warnings } = aboutFile(path, () => readTape(bytes));
+    const { words, warnings } = aboutFile(path, () => readTape(bytes, extension === ".rim" ? "rim" : undefined));
     for (const warning of warnings) console.error(`tss8: ${path}: ${warning}`);
     return { words, symbols: [] };
   } catch (error) {

@@ -75,7 +75,8 @@ async function runToEnd(bare: BareMachine, flags: RunFlags, show: (printed: stri
   const limited = flags.maxTime !== undefined;
   const limit =
     flags.maxTime !== undefined && flags.maxTime < FOREVER / 10n ** 9n ? fromSeconds(flags.maxTime) : FOREVER;
-  const teletype = new Teletype(machine, limit);
+  const teletype = new Teletype(machine);
+  teletype.limit = limit;
   const leaving = new AbortController();
   const { signal } = leaving;
   const leave = (): void => leaving.abort();
@@ -87,12 +88,11 @@ async function runToEnd(bare: BareMachine, flags: RunFlags, show: (printed: stri
   let keys: HostKeys | undefined;
   try {
     for (;;) {
-      const pause = await drive(machine, teletype, { limit, signal, flush });
+      const pause = await drive(machine, teletype, { signal, flush });
       if (pause === "halt") return "halt";
       if (signal.aborted) return "left";
       if (machine.now >= limit) return "limit";
       const { wantsKey, stuck } = teletype.finding;
-      if (teletype.keysHeld > 0 && wantsKey) continue;
       if (stuck && !limited && (!wantsKey || keys?.ended)) return wantsKey ? "input" : "stuck";
       if (!wantsKey) continue;
       tapes?.commit();

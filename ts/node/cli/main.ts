@@ -10,6 +10,7 @@ const COMMANDS: Readonly<Record<string, Load>> = {
   asm: () => import("./commands/asm.ts"),
   bench: () => import("./commands/bench.ts"),
   calibrate: () => import("./commands/calibrate.ts"),
+  debug: () => import("./commands/debug.ts"),
   diag: () => import("./commands/diag.ts"),
   disk: () => import("./commands/disk.ts"),
   media: () => import("./commands/media.ts"),

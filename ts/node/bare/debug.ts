@@ -1,0 +1,89 @@
+// `tss8 debug`: the debugger at this terminal, or driven by a script on standard input.
+import { createInterface } from "node:readline";
+import { InputError } from "../../formats/errors.ts";
+import { type Reply, obey } from "../../lab/bare/debugger-commands.ts";
+import { Debugger } from "../../lab/bare/debugger.ts";
+import { FOREVER } from "../../machine/machine.ts";
+import type { BareFlags } from "../cli/bare-options.ts";
+import { ExitStatus } from "../cli/exit-status.ts";
+import { drive, write } from "./drive.ts";
+import { setUp } from "./set-up.ts";
+
+export async function debugFile(path: string, flags: BareFlags): Promise<void> {
+  const { machine, labels, tapes } = await setUp(path, flags);
+  const session = new Debugger(machine, labels);
+  const screen = new Screen(session);
+  const { stdin, stdout } = process;
+  const commands = createInterface({ input: stdin, output: stdin.isTTY ? stdout : undefined, prompt: "(debug) " });
+  const lines = commands[Symbol.asyncIterator]();
+  let running: AbortController | undefined;
+  commands.on("SIGINT", () => (running ? running.abort() : commands.close()));
+  stdout.on("error", () => process.exit());
+
+  async function carryOut(reply: Exclude<Reply, "quit">): Promise<string[]> {
+    if (Array.isArray(reply)) return reply;
+    running = new AbortController();
+    const cause = await run(session, reply.runUntil, running.signal, screen);
+    running = undefined;
+    return [cause, ...session.state()];
+  }
+
+  await screen.show([...(stdin.isTTY ? ["Type help for the commands."] : []), ...session.state()]);
+  try {
+    for (commands.prompt(); ; commands.prompt()) {
+      const { value: line, done } = await lines.next();
+      const reply = done ? "quit" : replyTo(session, line);
+      if (reply === "quit") break;
+      await screen.show(await carryOut(reply));
+      tapes?.commit();
+    }
+  } finally {
+    commands.close();
+    stdin.destroy();
+  }
+}
+
+/** A mistake does not end the sitting, but fails a script. */
+function replyTo(session: Debugger, line: string): Reply {
+  try {
+    return obey(session, line);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.error(`tss8: ${error.message}`);
+    if (!process.stdin.isTTY) process.exitCode = ExitStatus.badInput;
+    return [];
+  }
+}
+
+/** Gives the reason why the run ended. */
+async function run(session: Debugger, limit: bigint, signal: AbortSignal, screen: Screen): Promise<string> {
+  const { machine, teletype } = session;
+  teletype.limit = limit;
+  for (;;) {
+    const pause = await drive(machine, teletype, { signal, flush: () => screen.flush() });
+    if (pause === "halt") return session.cause();
+    if (signal.aborted || machine.now >= limit) return "Stopped";
+    const { wantsKey, stuck } = teletype.finding;
+    if (limit !== FOREVER || !stuck) continue;
+    return wantsKey ? "Waiting for a key: `type` gives it some" : "Stuck in a loop that nothing can end";
+  }
+}
+
+/** The program and the debugger share standard output, and the debugger's words start on a line of their own. */
+class Screen {
+  #isLineOpen = false;
+
+  constructor(private readonly session: Debugger) {}
+
+  async flush(): Promise<void> {
+    const printed = this.session.teletype.takePrinted();
+    if (printed !== "") this.#isLineOpen = !printed.endsWith("\n");
+    await write(process.stdout, printed);
+  }
+
+  async show(lines: string[]): Promise<void> {
+    await this.flush();
+    await write(process.stdout, [...(this.#isLineOpen ? [""] : []), ...lines].map((line) => `${line}\n`).join(""));
+    this.#isLineOpen = false;
+  }
+}
