@@ -6,13 +6,13 @@
 // In the JSON, a value that JSON cannot hold is an object with the key "$".
 import { Inflate, deflateSync } from "fflate";
 import { InputError } from "./errors.ts";
+import { MAGIC, isSnapshot } from "./snapshot-magic.ts";
 
 export const SNAPSHOT_VERSION = 1;
 /** Both the file and its unpacked body must fit. A 24-user system with eight DECtapes is about a fortieth of it. */
 export const MAX_SNAPSHOT_BYTES = 256 * 2 ** 20;
 const MAX_DEPTH = 400;
 
-const MAGIC = "TSS8SNAP";
 const Header = { version: 8, storedSize: 12, bodySize: 16, checksum: 20, length: 24 } as const;
 const LENGTH_BYTES = 4;
 /** Deflate expands at most a thousandfold, so feeding it this much at a time bounds what a lying header can cost. */
@@ -73,10 +73,6 @@ export function openSnapshot(file: Uint8Array): { kind: string; data: unknown } 
   } catch (cause) {
     throw new InputError("the snapshot is corrupt: its contents cannot be unpacked", { cause });
   }
-}
-
-export function isSnapshot(file: Uint8Array): boolean {
-  return file.length > 0 && MAGIC.startsWith(String.fromCharCode(...file.subarray(0, MAGIC.length)));
 }
 
 function checkHeader(file: Uint8Array): void {

@@ -31,6 +31,8 @@ export interface RunResult extends TimeUse {
   work: ({ label: string } & Times)[];
   /** Lines still awaiting their answer at the end. */
   unanswered: number;
+  /** The share of the users' time that went to waiting for answers, finished or not. */
+  waiting: number;
   charactersPrinted: number;
   fairness: number;
 }
@@ -98,9 +100,13 @@ export function finishRun(system: System, run: Run, observer?: RunObserver): Run
   const waiting = player.users.filter(
     ({ line, phase }) => ["pausing", "ending"].includes(phase) && !system.isSettled(line),
   );
-  for (const { script, step, lastKeyAt } of waiting) {
-    for (const times of responsesTo(meter, player.scripts[script].steps[step]))
-      recordAtLeast(times, run.endsAt - lastKeyAt);
+  let waited = meter.response.total;
+  for (const user of waiting) {
+    const step = player.scripts[user.script].steps[user.step];
+    const soFar = run.endsAt - user.lastKeyAt;
+    for (const times of responsesTo(meter, step)) recordAtLeast(times, soFar);
+    observer?.answered?.(user.line, step, user.lastKeyAt, soFar);
+    waited += soFar;
   }
   return {
     seed: run.seed,
@@ -109,6 +115,7 @@ export function finishRun(system: System, run: Run, observer?: RunObserver): Run
     response: summarise(meter.response),
     work: meter.byLabel.map(({ label, response }) => ({ label, ...summarise(response) })),
     unanswered: waiting.length,
+    waiting: Number(waited) / Number(run.endsAt - run.startedAt) / player.users.length,
     charactersPrinted: meter.printed,
     fairness: fairness(
       meter,

@@ -16,12 +16,15 @@ export function scratchSystem(options: SystemOptions, accounts: readonly string[
   return createSystem({ ...options, disk: files.words });
 }
 
-/** Throws unless there is a line and a job for each user. */
+/** Each user needs a line and a job. */
+export function roomOn({ monitor, lines, disk }: SystemOptions): { lines: number; jobs: number } {
+  return { lines: resolveSettings({ monitor, lines }).lines, jobs: new FileSystem(disk).jobLimit };
+}
+
 export function checkRoom(options: SystemOptions, users: number): void {
-  const { lines } = resolveSettings({ monitor: options.monitor, lines: options.lines });
-  const { jobLimit } = new FileSystem(options.disk);
+  const { lines, jobs } = roomOn(options);
   if (users > lines) throw new InputError(`${users} users are too many: this Monitor has ${lines} lines`);
-  if (users > jobLimit) throw new InputError(`${users} users are too many: this disk has room for ${jobLimit} jobs`);
+  if (users > jobs) throw new InputError(`${users} users are too many: this disk has room for ${jobs} jobs`);
 }
 
 function admit(files: FileSystem, login: string): void {

@@ -2,7 +2,7 @@
 import { InputError } from "../formats/errors.ts";
 import type { Holder, MonitorEvent } from "../monitor/observation.ts";
 import type { RunObserver } from "./run.ts";
-import type { Step } from "./script.ts";
+import { type Step, personalise } from "./script.ts";
 
 interface Track {
   group: keyof typeof GROUPS;
@@ -23,6 +23,7 @@ const PROCESSOR: Track = { group: "Machine", order: 1, name: "Processor" };
 const DISK: Track = { group: "Machine", order: 2, name: "Disk" };
 const OVERLAY_TITLES = { SI: "Command interpreter", FIP: "File handler" } as const;
 const NANOSECONDS_PER_MICROSECOND = 1000;
+const EXCERPT = 40;
 /** About 100 MB of trace. */
 const MAX_SLICES = 1_000_000;
 
@@ -51,9 +52,12 @@ export class Trace implements RunObserver {
 
   /** Users log in in order, so the user on line n has job n + 1. */
   readonly answered = (line: number, step: Step, keyAt: bigint, nanoseconds: bigint): void => {
-    const { order, name } = jobTrack(line + 1);
-    const track: Track = { group: "Jobs", order: order + 1, name: `${name}: user waits` };
-    this.change(track, keyAt, { name: step.label ?? "Waiting" });
+    const job = line + 1;
+    const track: Track = { group: "Jobs", order: jobTrack(job).order + 1, name: `Job ${job} is waited for` };
+    this.change(track, keyAt, {
+      name: step.label ?? "Waiting",
+      args: { step: personalise(step.send, line).slice(0, EXCERPT) },
+    });
     this.change(track, keyAt + nanoseconds);
   };
 
@@ -93,10 +97,11 @@ export class Trace implements RunObserver {
 }
 
 function jobTrack(job: number): Track {
-  return { group: "Jobs", order: 2 * job, name: `Job ${job}` };
+  return { group: "Jobs", order: 2 * job, name: `Job ${job} runs` };
 }
 
 function sliceFor({ job, overlay }: Holder): Slice | undefined {
   if (overlay) return { name: OVERLAY_TITLES[overlay] };
-  return job === 0 ? undefined : { name: `Job ${job}` };
+  // Perfetto chooses a colour by the letters of a name, and not its digits.
+  return job === 0 ? undefined : { name: personalise(`Job ${job} ({user})`, job - 1) };
 }

@@ -48,6 +48,14 @@ const COLOURS = [
 const IDLE_COLOUR = "#e4e7eb";
 const MOST_SERIES = COLOURS.length;
 const AXIS_TITLES: Partial<Record<SettingName, string>> = { core: "core, in K words", quantum: "quantum, in ticks" };
+const NOTES = {
+  waiting:
+    "Response runs from the last key of a line to the last character of its answer, and echo from a key to its " +
+    "printing. Lines are means over the seeds, and bands their range.",
+  work:
+    "Fairness is 1 when every user in a group got equally far. " +
+    "A swap brings a job or an overlay into a field from the disk.",
+} as const;
 
 export function sweepToHtml(sweep: Sweep): string {
   const all = layOut(sweep);
@@ -57,8 +65,13 @@ export function sweepToHtml(sweep: Sweep): string {
       ? ` The charts show ${MOST_SERIES} of ${all.series.length} combinations; the table has them all.`
       : "";
   const chartsOf = (...measures: Measure[]): string[] => measures.map((measure) => measureFigure(layout, measure));
-  const { responseMedian, responseP95, responseWorst, echoP95, linesPerMinute, fairness, swapsPerMinute, echoWorst } =
-    MEASURES;
+  const { waiting, responseMedian, responseP95, responseWorst, echoP95, echoWorst } = MEASURES;
+  const waitingCharts = chartsOf(waiting, responseMedian, responseP95, responseWorst, echoP95, echoWorst);
+  const workCharts = chartsOf(MEASURES.linesPerMinute, MEASURES.swapsPerMinute, MEASURES.fairness);
+  const shareCharts = layout.series.flatMap((series) =>
+    RESOURCES.map((resource) => shareFigure(sweep, layout.axis, series, resource)),
+  );
+  const facts = commonFacts(sweep).map((fact) => `<li>${escape(fact)}</li>`);
   const name = escape(sweep.workload.name);
   return `<!doctype html>
 <html lang="en">
@@ -70,19 +83,13 @@ export function sweepToHtml(sweep: Sweep): string {
 <p class="kicker">TSS/8 timing report</p>
 <h1>${name}</h1>
 <p class="about">${escape(sweep.workload.about)}</p>
-<ul class="facts">${commonFacts(sweep)
-    .map((fact) => `<li>${escape(fact)}</li>`)
-    .join("")}</ul>
+<ul class="facts">${facts.join("")}</ul>
 </header>
 <main>
 ${headline(sweep)}
-${section("Waiting", `Response runs from the last key of a line to the last character of its answer, and echo from a key to its printing. Lines are means over the seeds, and bands their range.${omitted}`, chartsOf(responseMedian, responseP95, responseWorst, echoP95, echoWorst).concat(workFigures(sweep, layout)))}
-${section("Work done", "Fairness is 1 when every user in a group got equally far. A swap brings a job or an overlay into a field from the disk.", chartsOf(linesPerMinute, swapsPerMinute, fairness))}
-${section(
-  "Where the time went",
-  "Each bar is the whole of a run.",
-  layout.series.flatMap((series) => RESOURCES.map((resource) => shareFigure(sweep, layout.axis, series, resource))),
-)}
+${section("Waiting", NOTES.waiting + omitted, [...waitingCharts, ...workFigures(sweep, layout)])}
+${section("Work done", NOTES.work, workCharts)}
+${section("Where the time went", "Each bar is the whole of a run.", shareCharts)}
 <h2>All figures</h2>
 <p class="note">Means over the seeds; ± is half their range. All times are the emulated machine's.</p>
 ${table(sweep)}
@@ -118,7 +125,7 @@ function layOut(sweep: Sweep): Layout {
 
 /** The figures of the point at which users waited longest, beside those of the one at which they waited least. */
 function headline(sweep: Sweep): string {
-  const wait = (point: Point): number => spreadOf(point, MEASURES.responseP95)?.mean ?? Infinity;
+  const wait = (point: Point): number => spreadOf(point, MEASURES.waiting)?.mean ?? 0;
   const ranked = sweep.points.toSorted((a, b) => wait(a) - wait(b));
   const [quickest, slowest] = [ranked[0], ranked[ranked.length - 1]];
   const named = ({ conditions }: Point): string => escape(describeSettings(conditions, varyingSettings(sweep)));
@@ -128,6 +135,7 @@ function headline(sweep: Sweep): string {
     of: (run) => 1 - (shareMeasure(resource, "idle").of(run) ?? 0),
   });
   const cards = [
+    MEASURES.waiting,
     MEASURES.responseMedian,
     MEASURES.responseP95,
     busy("processor", "Processor busy"),

@@ -24,6 +24,7 @@ export const MEASURES = {
   responseMedian: { title: "Response, median", unit: "seconds", of: (run) => run.response.median },
   responseP95: { title: "Response, 95th percentile", unit: "seconds", of: (run) => run.response.p95 },
   responseWorst: { title: "Response, worst", unit: "seconds", of: (run) => run.response.worst },
+  waiting: { title: "Time spent waiting", unit: "share", of: (run) => run.waiting },
   linesPerMinute: { title: "Lines answered a minute", unit: "rate", of: (run) => perMinute(run.response.count, run) },
   fairness: { title: "Fairness", unit: "index", of: (run) => run.fairness },
   swapsPerMinute: { title: "Swaps a minute", unit: "rate", of: (run) => perMinute(run.swaps, run) },

@@ -26,9 +26,9 @@ svg { display: block; width: 100%; height: auto; }
 .legend { gap: 2px 16px; margin-top: 6px; color: #5b6470; font-size: 13px; }
 .legend i { display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 2px; }
 .scroll { overflow-x: auto; }
-table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
-th, td { padding: 4px 6px; border-bottom: 1px solid #eeede8; text-align: right; white-space: nowrap; }
+table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
+th, td { padding: 4px 2px; border-bottom: 1px solid #eeede8; text-align: right; white-space: nowrap; }
 th[scope=row] { text-align: left; }
-th[scope=col] { padding-right: 42px; color: #5b6470; font-size: 13px; vertical-align: bottom; white-space: normal; }
-td small { display: inline-block; width: 32px; font-size: 11px; text-align: left; }
+th[scope=col] { padding-right: 36px; color: #5b6470; font-size: 12px; vertical-align: bottom; white-space: normal; }
+td small { display: inline-block; width: 30px; font-size: 10px; text-align: left; }
 `;

@@ -28,6 +28,7 @@ const WHAT_USERS_SEE: readonly Column[] = [
   { heading: "response\nmedian", measure: MEASURES.responseMedian, showSpread: true },
   { heading: "\n95th", measure: MEASURES.responseP95, showSpread: true },
   { heading: "\nworst", measure: MEASURES.responseWorst, showSpread: true },
+  { heading: "wait-\ning", measure: MEASURES.waiting },
   { heading: "lines\n/min", measure: MEASURES.linesPerMinute },
   { heading: "fair-\nness", measure: MEASURES.fairness },
   { heading: "swaps\n/min", measure: MEASURES.swapsPerMinute },

@@ -15,8 +15,7 @@ const SOURCE_EXTENSIONS = [".pal", ".pa", ".asm"];
 const TAPE_EXTENSIONS = [".bin", ".bn", ".rim", ".pt", ".ptp"];
 
 /** Under any other extension, a file is source if it is text. */
-export async function readProgram(path: string): Promise<Program> {
-  const bytes = readHostFile(path, MAX_TAPE_BYTES);
+export async function readProgram(path: string, bytes = readHostFile(path, MAX_TAPE_BYTES)): Promise<Program> {
   const extension = extname(path).toLowerCase();
   if (SOURCE_EXTENSIONS.includes(extension)) return assembleFile(path, bytes);
   try {

@@ -6,12 +6,14 @@ import { registersText, secondsText } from "../../lab/bare/registers-text.ts";
 import { Teletype } from "../../lab/bare/teletype.ts";
 import { FOREVER } from "../../machine/machine.ts";
 import type { BareFlags } from "../cli/bare-options.ts";
+import { checkWritable } from "../host-files.ts";
 import { drive, write } from "./drive.ts";
 import type { HostKeys } from "./host-keys.ts";
 import { type BareMachine, setUp } from "./set-up.ts";
 
 export interface RunFlags extends BareFlags {
   maxTime?: number;
+  snapshot?: string;
   profile?: boolean;
   trace?: boolean;
   json?: boolean;
@@ -31,6 +33,7 @@ const MOST_JSON_CHARACTERS = 16 * 1024 * 1024;
 const MOST_HELD_TRACE_LINES = 4096;
 
 export async function runFile(path: string, flags: RunFlags): Promise<void> {
+  if (flags.snapshot !== undefined) checkWritable(flags.snapshot);
   const bare = await setUp(path, flags);
   const { machine } = bare;
   machine.observer.profile(flags.profile ?? false);
@@ -47,6 +50,7 @@ export async function runFile(path: string, flags: RunFlags): Promise<void> {
     }
   });
 
+  if (flags.snapshot !== undefined) (await import("./snapshot.ts")).saveMachine(flags.snapshot, bare);
   const report = flags.profile ? await import("./profile-report.ts") : undefined;
   const { halted, pc, ac, mq, link, instructions, now } = machine;
   if (flags.json) {
@@ -74,7 +78,9 @@ async function runToEnd(bare: BareMachine, flags: RunFlags, show: (printed: stri
   const { machine, tapes } = bare;
   const limited = flags.maxTime !== undefined;
   const limit =
-    flags.maxTime !== undefined && flags.maxTime < FOREVER / 10n ** 9n ? fromSeconds(flags.maxTime) : FOREVER;
+    flags.maxTime !== undefined && flags.maxTime < FOREVER / 10n ** 9n
+      ? machine.now + fromSeconds(flags.maxTime)
+      : FOREVER;
   const teletype = new Teletype(machine);
   teletype.limit = limit;
   const leaving = new AbortController();

@@ -1,28 +1,44 @@
 // The bare machine that `tss8 run` and `tss8 debug` ask for, with its program and its tapes.
+import { MAX_TAPE_BYTES } from "../../formats/paper-tape.ts";
+import { isSnapshot } from "../../formats/snapshot-magic.ts";
 import { Labels } from "../../lab/bare/labels.ts";
 import init from "../../machine/core.ts";
 import { loadAndStart } from "../../machine/load.ts";
 import { Machine } from "../../machine/machine.ts";
 import type { BareFlags } from "../cli/bare-options.ts";
 import { mountsOf } from "../cli/tape-options.ts";
-import { aboutFile } from "../host-files.ts";
+import { aboutFile, readHostFile } from "../host-files.ts";
 import type { HostTapes, Mount } from "../site/host-tapes.ts";
 import { readProgram } from "./program.ts";
+import type { LoadedMachine } from "./snapshot.ts";
 
-export interface BareMachine {
-  machine: Machine;
+export interface BareMachine extends LoadedMachine {
   labels: Labels;
   tapes?: HostTapes;
 }
 
 export async function setUp(path: string, flags: BareFlags): Promise<BareMachine> {
-  const [{ words, symbols }] = await Promise.all([readProgram(path), init()]);
+  const { machine, symbols } = await load(path, flags);
+  const mounts = mountsOf(flags);
+  const tapes = mounts.length > 0 ? await mount(machine, mounts) : undefined;
+  return { machine, symbols, labels: new Labels(symbols), tapes };
+}
+
+async function load(path: string, flags: BareFlags): Promise<LoadedMachine> {
+  const bytes = readHostFile(path, MAX_TAPE_BYTES);
   const { model, engine, baud, eae, clock, core } = flags;
-  const machine = new Machine({ model, engine, baud, eae, clock, coreK: core });
+  const settings = { model, engine, baud, eae, clock, coreK: core };
+  if (isSnapshot(bytes)) {
+    const [{ resumeMachine }] = await Promise.all([import("./snapshot.ts"), init()]);
+    const resumed = aboutFile(path, () => resumeMachine(bytes, settings));
+    if (flags.switches !== 0) resumed.machine.switches = flags.switches;
+    return resumed;
+  }
+  const [{ words, symbols }] = await Promise.all([readProgram(path, bytes), init()]);
+  const machine = new Machine(settings);
   machine.switches = flags.switches;
   aboutFile(path, () => loadAndStart(machine, words, flags.start));
-  const mounts = mountsOf(flags);
-  return { machine, labels: new Labels(symbols), tapes: mounts.length > 0 ? await mount(machine, mounts) : undefined };
+  return { machine, symbols };
 }
 
 async function mount(machine: Machine, mounts: Mount[]): Promise<HostTapes> {

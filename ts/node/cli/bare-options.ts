@@ -12,7 +12,7 @@ export interface BareFlags extends TapeFlags, Pick<MachineSettings, "model" | "e
 
 export function addBareOptions(command: Command): Command {
   command
-    .argument("<file>", "a BIN or RIM tape, or PAL source")
+    .argument("<file>", "a BIN or RIM tape, PAL source, or a snapshot")
     .addOption(modelOption())
     .addOption(
       new Option("--start <address>", "in octal; a fifth digit, in front, is the field")

@@ -2,7 +2,8 @@
 import { InputError } from "../../formats/errors.ts";
 import { decodeText } from "../../formats/host-text.ts";
 import { exactJson } from "../../formats/json.ts";
-import { MAX_SNAPSHOT_BYTES, decodeSnapshot, encodeSnapshot, isSnapshot } from "../../formats/snapshot.ts";
+import { MAX_SNAPSHOT_BYTES, decodeSnapshot, encodeSnapshot } from "../../formats/snapshot.ts";
+import { isSnapshot } from "../../formats/snapshot-magic.ts";
 import { fromSeconds, toSeconds } from "../../formats/time.ts";
 import type { LibraryName } from "../../lab/choices.ts";
 import { parseDialogue } from "../../lab/dialogue.ts";
