@@ -26,8 +26,8 @@ export interface SiteOptions extends RecorderOptions {
   slowFailedLogins?: boolean;
 }
 
-/** In machine time. */
-const REST = { step: 20n * MILLISECOND, patience: 5n * SECOND } as const;
+/** In machine time. A punch that is at work punches several frames in a step, and empties a full buffer in time. */
+const REST = { step: 100n * MILLISECOND, patience: 10n * SECOND } as const;
 
 export class Site {
   readonly switchboard: Switchboard;
@@ -78,14 +78,17 @@ export class Site {
     this.switchboard = new Switchboard(system, { clock: hostClock, speed, commit, onError, slowFailedLogins, callers });
   }
 
-  /** Stops the system, once the disk has finished its writes, and stores everything. */
+  /** Stops the system, once the disk and the punch have finished their writes, and stores everything. */
   stop(): void {
     const { system, switchboard } = this;
     switchboard.pacer.stop();
+    const { disk, punch } = system.machine;
     const limit = system.now + REST.patience;
-    do system.runUntil(system.now + REST.step);
-    while (!system.machine.disk.atRest && system.now < limit);
-    system.runUntil(system.now + REST.step);
+    for (let isAtRest = false; !isAtRest && system.now < limit;) {
+      const [wasAtRest, punched] = [disk.atRest, punch.length];
+      system.runUntil(system.now + REST.step);
+      isAtRest = wasAtRest && disk.atRest && punch.length === punched;
+    }
     switchboard.endTurn();
   }
 

@@ -2,7 +2,7 @@
 import { TRACK_WORDS } from "../../formats/disk-image.ts";
 import { TICKS_PER_DAY } from "../../formats/time.ts";
 import { FIELD_WORDS, WORD_MASK } from "../../formats/words.ts";
-import { FIRST_FILE_TRACK, Track } from "../../fs/layout.ts";
+import { Track } from "../../fs/layout.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { OVERLAY_FIELD } from "../../monitor/scheduler/state.ts";
 
@@ -23,6 +23,10 @@ const Field0 = {
   overlayField: 0o7002,
 } as const;
 const Field1 = { deviceTable: 0o172, outputRegisters: 0o200 } as const;
+/** SWAP, LOCK, NOTRUN or SI: when the interpreter calls the file handler, the field stays marked as its own. */
+const OVERLAY_AT_WORK = 0o7200;
+/** Instructions that never change, and so tell which overlay is in core. */
+const OVERLAY_ENTRY = { address: 0o200, words: 8 } as const;
 /** Fields 0 and 1 are loaded from this track and the next. */
 const RESIDENT_TRACK = 3;
 
@@ -35,7 +39,6 @@ const JOB_NUMBER = 0o37;
 const JobBlock = { status0: 1, status1: 2, waitMask: 4 } as const;
 const Status0 = { running: 0o4000, callingFileHandler: 0o100 } as const;
 const DELIMITER_FLAG = 0o100;
-const FIELD_IN_USE = 0o7000;
 const KSF = 0o6031;
 
 export interface LineTables {
@@ -75,15 +78,14 @@ export class DecTables {
 
   get isFileHandlerInCore(): boolean {
     const { machine } = this;
-    // The second word is the interpreter's too, and the first may be a job's.
-    return [Track.fileHandler * TRACK_WORDS, FIRST_FILE_TRACK].every(
-      (address) => machine.read(OVERLAY_FIELD * FIELD_WORDS + (address % TRACK_WORDS)) === machine.disk.words[address],
-    );
+    const code = machine.readBlock(OVERLAY_FIELD * FIELD_WORDS + OVERLAY_ENTRY.address, OVERLAY_ENTRY.words);
+    const onDisk = Track.fileHandler * TRACK_WORDS + OVERLAY_ENTRY.address;
+    return code.every((word, at) => word === machine.disk.words[onDisk + at]);
   }
 
   /** While it is, the directories and the allocation table on the disk may disagree. */
   get isFileHandlerBusy(): boolean {
-    return this.isFileHandlerInCore && (this.machine.read(Field0.overlayField) & FIELD_IN_USE) !== 0;
+    return (this.machine.read(Field0.overlayField) & OVERLAY_AT_WORK) !== 0 && this.isFileHandlerInCore;
   }
 
   /** Swaps do not count. */

@@ -51,7 +51,10 @@ export class Switchboard implements Paced {
     this.callerOn = lines.map((line) => options.callers?.[line] ?? null);
     if (options.slowFailedLogins) this.slowFailedLogins();
     this.reservedUntil = options.clock.now() + RESERVATION;
-    for (const line of lines) if (this.callerOn[line] !== null) system.holdOutput(line, true);
+    for (const line of lines.filter((line) => this.callerOn[line] !== null)) {
+      if (system.isLoggedIn(line)) system.holdOutput(line, true);
+      else this.release(line);
+    }
 
     system.onPrint((line, character, time) => this.calls[line]?.print(character, time));
     system.onInput((input) => input.kind === "key" && this.guards[input.line]?.watch(input.key));

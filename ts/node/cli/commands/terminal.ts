@@ -23,10 +23,12 @@ async function work(options: SiteOptions): Promise<void> {
   ]);
   const stopped = signalled();
   const site = await Site.open(options);
-  console.error(process.stdin.isTTY ? await firstScreen(site) : `Disk: ${site.disk.description}`);
+  const news = process.stdin.isTTY ? await firstScreen(site) : `Disk: ${site.disk.description}`;
 
+  // The host's own echo is off before anyone is asked for a password.
   const terminal = new HostTerminal(site);
   try {
+    console.error(news);
     site.switchboard.pacer.start();
     await Promise.race([terminal.done, stopped, site.failure]);
     site.stop();

@@ -1,0 +1,131 @@
+import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+import { dirname } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { imageToWords } from "../../ts/formats/disk-image.ts";
+import { checkDisk } from "../../ts/fs/check.ts";
+import { Site } from "../../ts/node/site/site.ts";
+import { LOGIN, MONITORS, diskFileWithPrograms, guestFiles } from "../support/programs.ts";
+import { runScript, runningSite } from "../support/site.ts";
+import { Exchange, systemWithPrograms } from "../support/switchboard.ts";
+
+const WRITES = ["ftruncateSync", "writeFileSync", "fsyncSync", "renameSync"] as const;
+
+/** One after the other, so that each has a commit of its own. */
+async function createTwoFiles(site: Site, onOutput: (screen: string) => void = () => {}): Promise<void> {
+  const first = await runScript(site, `${LOGIN}CREATE A\r`, onOutput);
+  await runScript(site, `${LOGIN}CREATE B\r`, (second) => onOutput(first + second));
+}
+
+/** Calls `before` ahead of each write to the host's files, until the test ends or the result is called. */
+function interceptWrites(before: () => void): () => void {
+  const spies = WRITES.map((name) => {
+    const write = fs[name] as (...args: unknown[]) => void;
+    return vi.spyOn(fs, name).mockImplementation((...args: unknown[]) => (before(), write(...args)));
+  });
+  const restore = () => {
+    for (const spy of spies) spy.mockRestore();
+    syncBuiltinESMExports();
+  };
+  syncBuiltinESMExports();
+  onTestFinished(restore);
+  return restore;
+}
+
+function expectSound(words: Uint16Array, screen: string): void {
+  expect(checkDisk(words).problems).toEqual([]);
+  const finished = [...screen.matchAll(/CREATE (\w+)\r\n\./g)].map(([, name]) => name);
+  expect(guestFiles(words)).toEqual(expect.arrayContaining(finished));
+}
+
+test("a kill at any write or any output would leave a clean disk with every finished command", async () => {
+  const site = await runningSite();
+  let [screen, writes] = ["", 0];
+  const check = () => expectSound(imageToWords(fs.readFileSync(site.disk.path)), screen);
+  interceptWrites(() => (writes++, check()));
+  await createTwoFiles(site, (output) => ((screen = output), check()));
+  expect(screen).toMatch(/CREATE B\r\n\.$/);
+  expect(writes).toBeGreaterThanOrEqual(2 * WRITES.length);
+});
+
+test("if the host's disk fills at any write, the system stops before it reports what it could not keep", async () => {
+  let failures = 0;
+  for (let room = 0, isDone = false; !isDone; room++) {
+    const site = await runningSite();
+    let [screen, writes] = ["", 0];
+    const restore = interceptWrites(() => {
+      if (writes++ >= room) throw Object.assign(new Error("ENOSPC"), { code: "ENOSPC" });
+    });
+    try {
+      await createTwoFiles(site, (output) => (screen = output));
+      isDone = true;
+    } catch (error) {
+      failures++;
+      expect((error as Error).message).toBe(
+        `cannot save ${site.disk.path}: the host's disk is full; the file is as it was`,
+      );
+    }
+    restore();
+    site.close();
+    expectSound(imageToWords(fs.readFileSync(site.disk.path)), screen);
+    expect(fs.readdirSync(dirname(site.disk.path))).toEqual(["test.dsk"]);
+  }
+  expect(failures).toBeGreaterThanOrEqual(2 * WRITES.length);
+});
+
+for (const { monitor, missing } of MONITORS) {
+  describe.skipIf(missing)(`the ${monitor} Monitor`, () => {
+    test("offers only clean disks to commit, each before the reply, while four users change files", () => {
+      const system = systemWithPrograms({ monitor, core: 16 });
+      let [version, kept] = [0, [] as string[]];
+      const commit = () => {
+        if (system.diskVersion === version) return;
+        const image = system.diskImage();
+        expect(checkDisk(image).problems).toEqual([]);
+        [version, kept] = [system.diskVersion, guestFiles(image)];
+      };
+      const exchange = new Exchange(system, { commit });
+      const callers = [..."ABCD"].map((user) => {
+        const caller = exchange.loggedIn({ source: "piped" });
+        const round = (name: string) => `CREATE ${name}\rOPEN 0 ${name}\rEXTEND 0 9\rCLOSE 0\rSAVE ${name}\r`;
+        caller.send([1, 2].map((number) => round(user + number)).join(""));
+        caller.call.endInput();
+        return caller;
+      });
+      const finished = () => callers.flatMap(({ screen }) => [...screen.matchAll(/CREATE (\w+)\r\n\./g)]);
+      while (!callers.every(({ isFinished }) => isFinished)) {
+        exchange.clock.pass(5);
+        for (const [, name] of finished()) if (!kept.includes(name)) expect.fail(`${name} is reported but not kept`);
+      }
+      expect(finished()).toHaveLength(8);
+    });
+  });
+}
+
+describe("resuming", () => {
+  async function stoppedSite() {
+    const site = await runningSite();
+    await runScript(site, LOGIN);
+    site.stop();
+    site.saveSnapshot();
+    site.close();
+    return { disk: site.disk.path, snapshot: site.snapshotPath, settings: {}, speed: 1, resume: true };
+  }
+
+  test("is refused once the disk has changed", async () => {
+    const options = await stoppedSite();
+    const other = await runningSite({ disk: options.disk });
+    await createTwoFiles(other);
+    other.close();
+    await expect(Site.open(options)).rejects.toThrow(`the snapshot no longer fits ${options.disk}`);
+  });
+
+  test("is refused with other settings, a damaged snapshot or none", async () => {
+    const options = await stoppedSite();
+    await expect(Site.open({ ...options, settings: { core: 16 } })).rejects.toThrow("core is 32, and cannot become 16");
+    fs.truncateSync(options.snapshot, 1000);
+    await expect(Site.open(options)).rejects.toThrow(options.snapshot);
+    const disk = diskFileWithPrograms();
+    await expect(Site.open({ ...options, disk, snapshot: undefined })).rejects.toThrow("no such file");
+  });
+});

@@ -1,0 +1,75 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { serveSockets } from "../../ts/node/server/socket-server.ts";
+import type { SiteOptions } from "../../ts/node/site/site.ts";
+import { LOGIN, MONITORS, pastedLines } from "../support/programs.ts";
+import { Client, eventually } from "../support/server.ts";
+import { runningSite } from "../support/site.ts";
+
+const [IAC, DONT, DO, WONT, WILL, SB, IP, SE] = ["\xff", "\xfe", "\xfd", "\xfc", "\xfb", "\xfa", "\xf4", "\xf0"];
+const LOGGED_IN = /JOB.*\n\.$/s;
+
+async function listening(protocol: "telnet" | "raw", options?: Partial<SiteOptions>) {
+  const site = await runningSite(options);
+  const { port, close } = await serveSockets(site.switchboard, { protocol, host: "127.0.0.1", port: 0 });
+  onTestFinished(close);
+  const loggedIn = async () => {
+    const client = new Client(port);
+    await client.ask(LOGIN, LOGGED_IN);
+    return client;
+  };
+  return { site, port, loggedIn };
+}
+
+for (const { monitor, missing } of MONITORS) {
+  describe.skipIf(missing)(`telnet to the ${monitor} Monitor`, () => {
+    test("every line of a 300-line paste arrives, and Interrupt Process is CTRL/C", async () => {
+      const client = await (await listening("telnet", { settings: { monitor, baud: 9600 } })).loggedIn();
+      await client.ask("R PARROT\r\0", /\n$/);
+      const paste = pastedLines(300);
+      expect(await client.ask(paste.replaceAll("\r", "\r\n"), /299 \w+\r$/)).toBe(paste);
+      await client.ask(IAC + IP, /!\^BS/);
+    });
+  });
+}
+
+test("telnet offers to echo, refuses other options, and survives malformed commands", async () => {
+  const client = new Client((await listening("telnet")).port);
+  await client.await(new RegExp(`^${IAC}${WILL}\x01`));
+  const refusals = new RegExp(`${IAC}${WONT}\x18${IAC}${DONT}\x1f$`);
+  await client.ask(`${IAC}${DO}\x01${IAC}${DO}\x18${IAC}${WILL}\x1f`, refusals);
+  const odd = `${IAC}${SE}${IAC}\x01${IAC}${SB}\x18${"x".repeat(5000)}${IAC}${SE}${IAC}${SB}x${IAC}x${IAC}${SE}`;
+  await client.ask(`${odd}LOG${IAC}\xf1IN 1234 ABCD\r\n`, LOGGED_IN);
+});
+
+test("a raw socket gets no telnet, and its parity is ignored", async () => {
+  const client = new Client((await listening("raw")).port);
+  const marked = Buffer.from(LOGIN).map((byte) => byte | 0o200);
+  // To telnet, the first would begin a command. Here it is RUBOUT.
+  client.send(`X\xff${Buffer.from(marked).toString("latin1")}`);
+  await client.await(LOGGED_IN);
+  expect(client.text).toMatch(/^[\0-\x7f]+$/);
+});
+
+test.each(["destroy", "resetAndDestroy", "end"] as const)("after a client's %s, its job is logged out", async (how) => {
+  const { site, loggedIn } = await listening("telnet", { speed: 10 });
+  const client = await loggedIn();
+  await client.ask("R PARROT\r", /\n$/);
+  client.socket[how]();
+  await eventually(() => expect(site.system.isFree(0)).toBe(true));
+  expect(site.switchboard.callers[0]).toBeNull();
+});
+
+test("a flood stays with its sender, holds up nobody else, and its line is freed when it goes", async () => {
+  const { site, loggedIn } = await listening("telnet", { speed: 1, settings: { baud: 115_200 } });
+  const flooder = await loggedIn();
+  await flooder.ask("R SPIN\r", /\n$/);
+  flooder.socket.write(Buffer.alloc(32 << 20, "FLOOD\r"));
+  expect(await (await loggedIn()).ask("USER\r")).toContain("JOB 02");
+  expect(flooder.socket.writableLength).toBeGreaterThan(0);
+
+  const droppedAt = site.system.now;
+  flooder.socket.resetAndDestroy();
+  await eventually(() => expect(site.system.isFree(0)).toBe(true));
+  // In machine time, which a slow host only shortens. Held keys would not be given up for 30 s.
+  expect(site.system.now - droppedAt).toBeLessThan(20e9);
+});

@@ -1,0 +1,84 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readDectapeImage } from "../../ts/formats/dectape-image.ts";
+import { packName } from "../../ts/formats/names.ts";
+import { FileSystem } from "../../ts/fs/file-system.ts";
+import { LIBRARY_ACCOUNT } from "../../ts/fs/layout.ts";
+import { GUEST } from "../../ts/fs/new-disk.ts";
+import { readDisk } from "../../ts/node/disk-file.ts";
+import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
+import { scratchFolder } from "../support/host.ts";
+import { LOGIN, MONITORS, diskFileWithPrograms } from "../support/programs.ts";
+import { startServer } from "../support/server.ts";
+import { runScript, runningSite } from "../support/site.ts";
+
+const withoutMarks = (path: string) => String.fromCharCode(...readFileSync(path).map((frame) => frame & 0o177));
+
+function contentsOf(disk: string, owner: number, name: string) {
+  const files = new FileSystem(readDisk(disk));
+  const found = files.lookup(owner, owner, packName(name));
+  return found.ok ? files.read(found.value.file) : name;
+}
+
+for (const { monitor, missing } of MONITORS) {
+  describe.skipIf(missing)(`tapes on the ${monitor} Monitor`, () => {
+    test("a text file goes through the reader, and what is punched is added to a file", async () => {
+      const [reader, punch] = ["in.txt", "out.pt"].map((name) => join(scratchFolder(), name));
+      writeFileSync(reader, "ONE\nTWO.");
+      writeFileSync(punch, "OLD ");
+      const mounts = [{ drive: "reader", path: reader, locked: false } as const];
+      const site = await runningSite({ settings: { monitor }, mounts });
+      site.tapes.mount({ drive: "punch", path: punch, locked: false });
+      await runScript(site, `${LOGIN}R REPUN\r`);
+      site.stop();
+      expect(withoutMarks(punch)).toBe("OLD ONE\r\nTWO.");
+    });
+
+    test.skipIf(!HAS_DEC_SYSTEM)(
+      "DEC's COPY zeroes a DECtape, writes a file, and reads it in a later run",
+      async () => {
+        const disk = diskFileWithPrograms("dec");
+        const path = join(scratchFolder(), "tape.tu56");
+        const first = await runningSite({ disk, settings: { monitor }, mounts: [{ drive: 1, path, locked: false }] });
+        const listing = await runScript(first, `${LOGIN}R COPY\rZERO\rD1\rCOPY\rCAT*\rD1:KITTEN\rLIST\rD1\rEXIT\r`);
+        expect(listing).toMatch(/FREE BLOCKS.*KITTEN\.SAV/s);
+        first.stop();
+        first.close();
+        // The mark that ZERO puts in the directory's first block.
+        expect(readDectapeImage(readFileSync(path))[0o177 * 129 + 1]).toBe(0o6463);
+
+        const second = await runningSite({ disk, settings: { monitor }, mounts: [{ drive: 5, path, locked: true }] });
+        await runScript(second, `${LOGIN}R COPY\rCOPY\rD5:KITTEN\rBACK\rEXIT\r`);
+        second.stop();
+        expect(contentsOf(disk, GUEST.account, "BACK")).toEqual(contentsOf(disk, LIBRARY_ACCOUNT, "CAT"));
+      },
+    );
+  });
+}
+
+test("a tape that would damage the disk or another tape is refused, and the old one stays", async () => {
+  const { tapes, disk } = await runningSite();
+  const [path, notes] = ["tape.tu56", "notes"].map((name) => join(scratchFolder(), name));
+  writeFileSync(notes, "Not a DECtape.");
+  tapes.mount({ drive: 0, path, locked: false });
+  expect(() => tapes.mount({ drive: "punch", path: disk.path, locked: false })).toThrow("is the system's disk");
+  expect(() => tapes.mount({ drive: 1, path, locked: true })).toThrow("is already on DECtape 0");
+  expect(() => tapes.mount({ drive: 0, path: notes, locked: false })).toThrow(notes);
+  expect(tapes.describe()).toBe(`DECtape 0: ${path}`);
+});
+
+test("the operator mounts a tape while the server runs, and no caller can", async () => {
+  const [secret, tape] = ["secret.txt", "tape.txt"].map((name) => join(scratchFolder(), name));
+  writeFileSync(secret, "SECRET.");
+  writeFileSync(tape, "MOUNTED.");
+  const server = await startServer(["--telnet", "0", "--speed", "max", "--operator", "--disk", diskFileWithPrograms()]);
+  const client = await server.dial();
+  await client.ask(`${LOGIN}\x1dmount reader ${secret}\rR REPUN\r`, /HUNG DEVICE.*\n\.$/s);
+
+  server.child.stdin.write(`mount reader ${tape}\n`);
+  await server.stderr.await(/the reader: .*tape\.txt/);
+  await client.ask("R REPUN\r", /MOUNTED\./);
+  server.child.stdin.write("quit\n");
+  expect(await server.exited).toBe(0);
+});
