@@ -16,6 +16,11 @@ export interface DataFiles {
 /** When the output will not fit, so much of it is tried next. */
 const RETRIED_SHARE = 7 / 8;
 
+function mostRoom(context: Context): number {
+  const listed = context.files.list();
+  return Math.min(context.status().freeSegments, listed.ok ? listed.value.quota : Infinity) * FRAMES_PER_SEGMENT;
+}
+
 export function openDataFiles({ inputs, output }: Pick<Answers, "inputs" | "output">, context: Context): DataFiles {
   const read = readInputs(context, inputs);
   if (!read.ok) throw new RunFailure(RunError.diskTransfer);
@@ -23,8 +28,7 @@ export function openDataFiles({ inputs, output }: Pick<Answers, "inputs" | "outp
     .map(({ words }) => unpackText(words).replace(/(?<=[^\n])$/, "\n"))
     .join("")
     .replaceAll("\n", "\r");
-  const room = context.status().freeSegments * FRAMES_PER_SEGMENT;
-  return { input, position: 0, ...(output && { output: { name: output, text: "", room } }) };
+  return { input, position: 0, ...(output && { output: { name: output, text: "", room: mostRoom(context) } }) };
 }
 
 export function readFromDisk(files: DataFiles): number {

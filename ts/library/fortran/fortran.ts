@@ -1,5 +1,5 @@
 // FORT compiles a program and runs it. FOSL runs one that has been compiled.
-import { CRLF } from "../../formats/ascii.ts";
+import { CRLF, RUBOUT } from "../../formats/ascii.ts";
 import { Extension } from "../../formats/names.ts";
 import { unpackText } from "../../formats/packed-text.ts";
 import { octal } from "../../formats/words.ts";
@@ -12,7 +12,7 @@ import { SystemError } from "./compiler/diagnostics.ts";
 import { openDataFiles } from "./data-files.ts";
 import { continueRunning, finish, releaseTape, startRunning } from "./execution.ts";
 import { RunError, RunFailure } from "./services.ts";
-import type { Fortran } from "./state.ts";
+import type { Fortran, Naming } from "./state.ts";
 
 /** How one of the two comes by its binary. */
 interface Front {
@@ -80,11 +80,18 @@ function take(front: Front, state: Fortran, input: Input, context: Context): Eff
     return [exit()];
   }
   if (activity.kind === "running") return continueRunning(state, activity, input, context);
-  if (input.kind !== "key") return [];
+  return input.kind === "key" ? takeNameKey(front, state, activity, input.key, context) : [];
+}
 
+function takeNameKey(front: Front, state: Fortran, activity: Naming, key: number, context: Context): Effect[] {
   const { prompts } = activity;
+  if (key === RUBOUT) {
+    // No name holds one, so the answer will be refused and can be typed again.
+    prompts.typed = String.fromCharCode(RUBOUT);
+    return [];
+  }
   const isData = activity.kind === "namingData";
-  const { effects, answers } = promptKey(prompts, input.key, context, isData ? DATA_RULES : front.rules);
+  const { effects, answers } = promptKey(prompts, key, context, isData ? DATA_RULES : front.rules);
   const isPastInput = answers !== undefined || prompts.asking !== "input";
   if (!isData && isPastInput && prompts.inputs.length === 0) return [print("\r"), ...askForProgram(state)];
   if (answers === undefined) return effects;

@@ -36,10 +36,10 @@ export interface Running {
   wanted?: Wanted;
 }
 
+export type Naming =
+  { kind: "namingProgram"; prompts: FilePrompts } | { kind: "namingData"; prompts: FilePrompts; binary: Binary };
+
 /** FORT and FOSL differ only until they have a binary. */
 export interface Fortran {
-  activity:
-    | { kind: "namingProgram"; prompts: FilePrompts }
-    | { kind: "namingData"; prompts: FilePrompts; binary: Binary }
-    | Running;
+  activity: Naming | Running;
 }

@@ -1,0 +1,52 @@
+// The FOCAL programs in a new disk's library: `LIBRARY CALL HANOI*`, then `GO`.
+import type { Sample } from "../../fs/new-disk.ts";
+import { textSamples } from "../text-samples.ts";
+
+const HANOI = `
+01.10 C THE TOWERS OF HANOI, BY A DO THAT CALLS ITSELF
+01.20 ASK "HOW MANY DISCS" N
+01.30 IF (N-1) 1.2; IF (10-N) 1.2
+01.40 SET N=FITR(N); SET A(N)=1; SET B(N)=3; SET M=0; DO 2
+01.50 TYPE %4, "MOVES", M, !; QUIT
+
+02.10 IF (N-1) 2.9; SET N=N-1
+02.20 SET A(N)=A(N+1); SET B(N)=6-A(N+1)-B(N+1); DO 2
+02.30 SET M=M+1; TYPE %2, "DISC", N+1, %1
+02.40 TYPE "  FROM", A(N+1), "  TO", B(N+1), !
+02.50 SET A(N)=6-A(N+1)-B(N+1); SET B(N)=B(N+1); DO 2
+02.60 SET N=N+1
+02.90 RETURN
+`;
+
+const SPRING = `
+01.10 C PLOTS A WEIGHT BOUNCING ON A SPRING. NEEDS FEXP AND FCOS
+01.20 FOR T=0,.5,15; DO 2
+01.30 QUIT
+
+02.10 TYPE %3.01, T, " "
+02.20 FOR C=0,30.5+29*FEXP(-T/8)*FCOS(T); TYPE " "
+02.30 TYPE "*", !
+`;
+
+const DESCNT = `
+01.10 TYPE "YOU ARE 500 METRES ABOVE THE MOON, AND FALLING.", !
+01.20 TYPE "EACH UNIT OF FUEL TAKES 1 M/S OFF YOUR SPEED.", !
+01.30 TYPE "BURN 0 TO 20 UNITS IN EACH TURN OF 2 SECONDS.", !!
+01.40 SET H=500; SET V=30; SET U=80
+
+02.10 TYPE %3, "HEIGHT", H, "  SPEED", V, "  FUEL", U
+02.20 SET B=0; IF (-U) 2.3; TYPE !; GOTO 2.5
+02.30 ASK "  BURN" B; IF (B) 2.3; IF (20-B) 2.3; IF (B-U) 2.5
+02.40 SET B=U
+02.50 SET U=U-B; SET A=1.62-B/2; SET D=2*V+2*A; IF (H-D) 3.1,3.1
+02.60 SET H=H-D; SET V=V+2*A; GOTO 2.1
+
+03.10 SET V=FSQT(FABS(V*V+2*A*H))
+03.20 TYPE !, %3.01, "SPEED AT CONTACT", V, !; IF (V-3) 3.4
+03.30 TYPE "THAT WILL LEAVE A CRATER.", !; QUIT
+03.40 TYPE "A SOFT LANDING.", !
+`;
+
+export function focalSamples(): Sample[] {
+  return textSamples({ HANOI, SPRING, DESCNT });
+}
