@@ -5,11 +5,12 @@ import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, readdirSync, st
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildRuntimes, runtimeFiles } from "./build-runtimes.js";
+import { bundleCli } from "./bundle-cli.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const WASM = "core_bg.wasm";
-const CLI = "dist/node/cli/main.js";
+const CLI = "dist/bin/tss8.js";
 
 function run(command, args, options = {}) {
   const { status } = spawnSync(command, args, { stdio: ["ignore", 2, 2], ...options });
@@ -52,10 +53,11 @@ await step("core", { inputs: ["asm", "asconfig.json", "scripts/record-layout.js"
 
 await step("runtimes", runtimeFiles(), buildRuntimes);
 
-await step("host", { inputs: ["ts"], output: CLI }, () => {
+await step("host", { inputs: ["ts"], output: CLI }, async () => {
   // Types are checked by `npm run typecheck`, so that building stays quick.
   tool("typescript/bin/tsc", "-p", "ts", "--noCheck", "--incremental", "--tsBuildInfoFile", "dist/.tsbuildinfo");
   cpSync(`ts/${WASM}`, `dist/${WASM}`);
   writeFileSync(`dist/${WASM}.d.ts`, "export const memory: WebAssembly.Memory;\n");
+  await bundleCli("dist/node/cli/main.js", CLI);
   chmodSync(CLI, 0o755);
 });

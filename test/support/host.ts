@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const CLI = join(ROOT, "dist/node/cli/main.js");
+export const CLI = join(ROOT, "dist/bin/tss8.js");
 export const MEDIA = process.env.TSS8_MEDIA ?? join(homedir(), ".cache/tss8");
 
 /** Runs the built command line to its end. */

@@ -25,8 +25,8 @@ const Field0 = {
 const Field1 = { deviceTable: 0o172, outputRegisters: 0o200 } as const;
 /** SWAP, LOCK, NOTRUN or SI: when the interpreter calls the file handler, the field stays marked as its own. */
 const OVERLAY_AT_WORK = 0o7200;
-/** Instructions that never change, and so tell which overlay is in core. */
-const OVERLAY_ENTRY = { address: 0o200, words: 8 } as const;
+/** The addresses of instructions that never change, and so tell which overlay is in core. */
+const OVERLAY_CODE = [0o200, 0o201, 0o202, 0o203];
 /** Fields 0 and 1 are loaded from this track and the next. */
 const RESIDENT_TRACK = 3;
 
@@ -78,9 +78,8 @@ export class DecTables {
 
   get isFileHandlerInCore(): boolean {
     const { machine } = this;
-    const code = machine.readBlock(OVERLAY_FIELD * FIELD_WORDS + OVERLAY_ENTRY.address, OVERLAY_ENTRY.words);
-    const onDisk = Track.fileHandler * TRACK_WORDS + OVERLAY_ENTRY.address;
-    return code.every((word, at) => word === machine.disk.words[onDisk + at]);
+    const [inCore, onDisk] = [OVERLAY_FIELD * FIELD_WORDS, Track.fileHandler * TRACK_WORDS];
+    return OVERLAY_CODE.every((address) => machine.read(inCore + address) === machine.disk.words[onDisk + address]);
   }
 
   /** While it is, the directories and the allocation table on the disk may disagree. */

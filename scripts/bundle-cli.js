@@ -1,0 +1,24 @@
+// Joins the command line's modules into a few files: loading them one by one would double the time that it takes to start.
+import { dirname, isAbsolute, relative, sep } from "node:path";
+
+/** `output` is a file, in a folder of its own. */
+export async function bundleCli(input, output) {
+  const { build } = await import("rolldown");
+  const folder = dirname(output);
+
+  // A module finds the core, fixtures and workers from where it stood, so it must go on believing that it is there.
+  const keepPlace = {
+    name: "keep-place",
+    transform(code, file) {
+      const place = JSON.stringify(relative(folder, file).replaceAll(sep, "/"));
+      return code.replaceAll("import.meta.url", `new URL(${place}, import.meta.url).href`);
+    },
+  };
+  await build({
+    input,
+    platform: "node",
+    external: (name) => !/^[.#]/.test(name) && !isAbsolute(name),
+    plugins: [keepPlace],
+    output: { dir: folder, entryFileNames: relative(folder, output), cleanDir: true, comments: false },
+  });
+}
