@@ -34,8 +34,9 @@ const HOST_GLOBALS = [
 
 function layerRules(layer, index) {
   const portable = !HOSTS.includes(layer);
-  const barred = [...LAYERS.slice(index + 1), ...(layer === "web" ? ["node"] : [])];
-  const folders = barred.length > 0 ? [`^(\\.\\.\\x2f)+(${barred.join("|")})\\x2f`] : [];
+  // The page uses only what the package exports.
+  const barred = layer === "web" ? LAYERS : LAYERS.slice(index + 1);
+  const folders = [`^(\\.\\.\\x2f)+(${barred.join("|")})\\x2f`];
   const paths = [...folders, ...(layer === "node" ? [] : ["^node:"])];
   const message = `ts/${layer} may not import that: see docs/architecture.md.`;
   const portability = [

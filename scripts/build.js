@@ -61,3 +61,10 @@ await step("host", { inputs: ["ts"], output: CLI }, async () => {
   await bundleCli("dist/node/cli/main.js", CLI);
   chmodSync(CLI, 0o755);
 });
+
+// The terminal has no use for the page, so `npm start` does not wait for it.
+if (!process.argv.includes("--no-page")) {
+  await step("page", { inputs: ["ts", "package-lock.json"], output: "dist/page/index.html" }, () => {
+    tool("vite/bin/vite.js", "build", "ts/web");
+  });
+}

@@ -22,6 +22,8 @@ export interface AskOptions {
 
 export interface Line {
   readonly number: number;
+  /** The number of the job that is logged in on it, or 0. */
+  readonly job: number;
   /** All is typed and printed, and the job, if there is one, is stopped or waits for a key. */
   readonly isReady: boolean;
   /** Each key is held until the Monitor can take it. The promise resolves once there is room to hold more. */
@@ -62,6 +64,10 @@ export class ConnectedLine implements Line {
 
   get number(): number {
     return this.#call.line;
+  }
+
+  get job(): number {
+    return this.#state === "hungUp" ? 0 : this.#runner.system.jobOn(this.number);
   }
 
   get isReady(): boolean {

@@ -32,7 +32,7 @@ export class Runner {
   private isClosed = false;
 
   constructor(
-    private readonly system: System,
+    readonly system: System,
     private readonly hooks: RunnerHooks,
     callers?: readonly (string | null)[],
   ) {

@@ -8,8 +8,8 @@ import { type Lamps, lampsOf } from "./lamps.ts";
 
 export interface Frame {
   time: bigint;
-  /** How many are logged in. */
-  users: number;
+  /** For each line, the number of the job that is logged in on it, or 0. */
+  jobs: number[];
   lamps: Lamps;
   /** The events still in force at the last frame, then those since. Of a great many, only the latest. */
   events: SystemEvent[];
@@ -79,10 +79,9 @@ export class Viewer {
     if (this.listeners.size === 0) return;
     const panel = this.light();
     const times = panel.takeLampTimes();
-    const lines = Array.from({ length: system.settings.lines }, (_, line) => line);
     const frame: Frame = {
       time: system.now,
-      users: lines.filter((line) => system.isLoggedIn(line)).length,
+      jobs: Array.from({ length: system.settings.lines }, (_, line) => system.jobOn(line)),
       lamps: lampsOf(times.run > 0 ? times : panel.reading),
       events: [...this.inForce.values(), ...this.events],
     };

@@ -170,8 +170,8 @@ export class Monitor {
     return this.state.lines[line].monitorMode;
   }
 
-  isLoggedIn(line: number): boolean {
-    return this.state.lines[line].job !== 0;
+  jobOn(line: number): number {
+    return this.state.lines[line].job;
   }
 
   /** Nobody is logged in, and nothing is left of the last caller. */

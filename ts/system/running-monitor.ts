@@ -9,7 +9,7 @@ export interface RunningMonitor extends Pick<
   | "isSettled"
   | "wantsKey"
   | "isAtMonitor"
-  | "isLoggedIn"
+  | "jobOn"
   | "holdOutput"
   | "hangUp"
   | "isFree"

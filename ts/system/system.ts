@@ -68,6 +68,8 @@ export interface System {
   /** Keys go to the command interpreter, and not to a program. */
   isAtMonitor(line: number): boolean;
   isLoggedIn(line: number): boolean;
+  /** The number of the line's job, or 0. */
+  jobOn(line: number): number;
   /** While held, the line prints nothing and its job waits once the buffer is full. */
   holdOutput(line: number, held: boolean): void;
   /** Logs the line's job out and frees its devices. That takes machine time: see `isFree`. */

@@ -94,7 +94,11 @@ export class WholeSystem implements System {
   }
 
   isLoggedIn(line: number): boolean {
-    return this.monitor.isLoggedIn(this.fitted(line));
+    return this.jobOn(line) !== 0;
+  }
+
+  jobOn(line: number): number {
+    return this.monitor.jobOn(this.fitted(line));
   }
 
   holdOutput(line: number, held: boolean): void {

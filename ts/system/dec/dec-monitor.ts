@@ -105,8 +105,8 @@ export class DecMonitor implements RunningMonitor {
     return this.tables.line(line).atMonitor;
   }
 
-  isLoggedIn(line: number): boolean {
-    return this.tables.line(line).job !== 0;
+  jobOn(line: number): number {
+    return this.tables.line(line).job;
   }
 
   holdOutput(line: number, held: boolean): void {
@@ -120,7 +120,7 @@ export class DecMonitor implements RunningMonitor {
   }
 
   isFree(line: number): boolean {
-    return !this.state.lines[line].logout && !this.isLoggedIn(line);
+    return !this.state.lines[line].logout && this.jobOn(line) === 0;
   }
 
   /** A reply must not be seen before the change that it reports can be stored. */

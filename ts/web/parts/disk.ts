@@ -1,0 +1,90 @@
+// The disk: its files, and getting them and it in and out of the browser.
+import type { Remote } from "comlink";
+import type { FileEntry } from "tss8";
+import { GUEST_ACCOUNT, messageOf } from "../host.ts";
+import type { MachineRoom } from "../worker/machine-room.ts";
+import { attempt, byId, element, notify, onClick } from "./dom.ts";
+import { onChoice, onDrop } from "./drop.ts";
+
+const NAME_LENGTH = 6;
+const LOSS = "Every file on the present disk will be lost, unless you have downloaded it.";
+
+export class DiskShelf {
+  private readonly picker = byId<HTMLSelectElement>("account");
+  private account = GUEST_ACCOUNT;
+  private listed = "";
+
+  constructor(private readonly room: Remote<MachineRoom>) {
+    this.picker.onchange = () => {
+      this.account = Number(this.picker.value);
+      void this.refresh();
+    };
+    onDrop((file) => (/\.dsk$/i.test(file.name) ? this.upload(file) : this.put(file)));
+    onChoice("add-file", "file-input", (file) => this.put(file));
+    onChoice("upload-disk", "disk-input", (file) => this.upload(file));
+    onClick("download-disk", async () => download("tss8.dsk", await room.diskImage()));
+    onClick("new-disk", () => confirm(`Start again with a new disk? ${LOSS}`) && room.replaceDisk());
+  }
+
+  refresh(): Promise<void> {
+    return attempt(async () => {
+      const accounts = await this.room.accounts();
+      if (!accounts.includes(this.account)) this.account = accounts.at(-1) ?? GUEST_ACCOUNT;
+      const { account } = this;
+      const files = await this.room.listFiles(account);
+      // Most changes to the disk are not to this list, and making it again would lose the focus.
+      const listed = JSON.stringify([accounts, account, files]);
+      if (listed === this.listed) return;
+      this.listed = listed;
+      this.picker.replaceChildren(...accounts.map((number) => new Option(number.toString(8), String(number))));
+      this.picker.value = String(account);
+      byId("files").replaceChildren(...files.map((file) => this.entry(account, file)));
+    });
+  }
+
+  private entry(account: number, { name, extension }: FileEntry): HTMLElement {
+    const suffix = extension ? `.${extension}` : "";
+    const button = element("button", { type: "button", title: `Download ${name}` }, name, element("small", {}, suffix));
+    const isProgram = extension === "BIN" || extension === "SAV";
+    const hostName = `${name}.${isProgram ? "bin" : extension === "BAS" ? "bas" : "txt"}`.toLowerCase();
+    button.onclick = () =>
+      attempt(async () => download(hostName, await this.room.readFile(account, name, isProgram ? "tape" : "text")));
+    return element("li", {}, button);
+  }
+
+  private async put(file: File): Promise<void> {
+    const { account, room } = this;
+    const [, stem, suffix] = /^(.*?)(\.[^.]*)?$/s.exec(file.name) ?? [];
+    const letters = stem.toUpperCase().replace(/[^A-Z0-9]/g, "");
+    const name = (/^[A-Z]/.test(letters) ? letters : `F${letters}`).slice(0, NAME_LENGTH);
+    const exists = (await room.listFiles(account)).some((other) => other.name === name);
+    if (exists && !confirm(`Replace the file ${name} with ${file.name}?`)) return;
+    await about(file, (bytes) => room.writeFile(account, name + (suffix ?? ""), bytes));
+    notify(`${file.name} is now ${name} in account ${account.toString(8)}. ${adviceOn(name, suffix)}`.trim());
+  }
+
+  private async upload(file: File): Promise<void> {
+    if (!confirm(`Restart the system on ${file.name}? ${LOSS}`)) return;
+    await about(file, (bytes) => this.room.replaceDisk(bytes));
+    notify(`The system is now running on ${file.name}.`);
+  }
+}
+
+function adviceOn(name: string, suffix = ""): string {
+  if (/^\.bas$/i.test(suffix)) return `Type R BASIC, then OLD, ${name} and RUN.`;
+  return /^\.pal?$/i.test(suffix) ? `Type R PALD, and give ${name} as the input.` : "";
+}
+
+async function about(file: File, use: (bytes: Uint8Array) => Promise<void>): Promise<void> {
+  try {
+    await use(new Uint8Array(await file.arrayBuffer()));
+  } catch (cause) {
+    throw new Error(`Nothing was changed by ${file.name}. ${messageOf(cause)}`, { cause });
+  }
+}
+
+function download(name: string, contents: string | Uint8Array): void {
+  const href = URL.createObjectURL(new Blob([contents as BlobPart], { type: "application/octet-stream" }));
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

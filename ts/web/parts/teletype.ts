@@ -1,0 +1,102 @@
+// One terminal, and its call to the system.
+import { FitAddon } from "@xterm/addon-fit";
+import { Terminal } from "@xterm/xterm";
+import type { Connection, Host } from "../host.ts";
+import { element } from "./dom.ts";
+
+export const FONT = "IBM Plex Mono";
+
+/** A Teletype's line, and a margin for the scroll bar. */
+const COLUMNS = 72 + 3;
+const CHARACTER_WIDTH = 0.6;
+/** On a phone, lines wrap rather than get too small to read. */
+const FONT_SIZES = { min: 13, max: 19 };
+const THEME = {
+  background: "#f4ecd8",
+  foreground: "#27211b",
+  cursor: "#b8460f",
+  cursorAccent: "#f4ecd8",
+  selectionBackground: "#e3b24a88",
+};
+
+export class Teletype {
+  readonly paper = element("div", { class: "paper", role: "tabpanel" });
+  /** Absent until the call is answered, and once it has ended. */
+  connection?: Connection;
+  private readonly fitter = new FitAddon();
+  private readonly sizeWatcher = new ResizeObserver(() => this.fit());
+  private readonly terminal = new Terminal({
+    fontFamily: `"${FONT}", monospace`,
+    fontWeight: 500,
+    lineHeight: 1.1,
+    scrollback: 5000,
+    theme: THEME,
+  });
+
+  /** `changed` is called when something is printed, or the call ends. */
+  constructor(private readonly changed: () => void) {
+    this.terminal.loadAddon(this.fitter);
+    this.terminal.onData((keys) => this.type(keys));
+    this.terminal.attachCustomKeyEventHandler((event) => !this.isBrowsers(event));
+  }
+
+  async dial(host: Host): Promise<number> {
+    const { terminal, changed } = this;
+    const note = (text: string): void => terminal.write(`\x1b[38;2;150;62;16m${text}\x1b[m`);
+    this.connection = await host.connect({
+      print: (text) =>
+        new Promise((resolve) => {
+          // A Teletype knows no escape sequences, and some would make this terminal type an answer.
+          terminal.write(text.replaceAll("\x1b", ""), resolve);
+          changed();
+        }),
+      closed: (reason) => {
+        this.connection = undefined;
+        note(`\r\n[${reason} Press + for a new line.]\r\n`);
+        changed();
+      },
+    });
+    note(this.connection.greeting);
+    return this.connection.line;
+  }
+
+  /** Once the paper is in the document, and can be seen. */
+  open(): void {
+    this.terminal.open(this.paper);
+    this.sizeWatcher.observe(this.paper);
+    this.fit();
+  }
+
+  type(keys: string): void {
+    this.terminal.scrollToBottom();
+    this.connection?.type(keys);
+  }
+
+  focus(): void {
+    this.terminal.focus();
+  }
+
+  set readsAloud(on: boolean) {
+    this.terminal.options.screenReaderMode = on;
+  }
+
+  close(): void {
+    this.connection?.hangUp();
+    this.sizeWatcher.disconnect();
+    this.terminal.dispose();
+    this.paper.remove();
+  }
+
+  private fit(): void {
+    if (this.paper.clientWidth === 0) return;
+    const fitting = Math.floor((2 * this.paper.clientWidth) / COLUMNS / CHARACTER_WIDTH) / 2;
+    this.terminal.options.fontSize = Math.min(Math.max(fitting, FONT_SIZES.min), FONT_SIZES.max);
+    this.fitter.fit();
+  }
+
+  /** Tab is a key that PAL needs, so Shift+Tab is the way out. */
+  private isBrowsers({ key, shiftKey, ctrlKey }: KeyboardEvent): boolean {
+    if (ctrlKey) return key === "v" || (key === "c" && this.terminal.hasSelection());
+    return (key === "Tab" && shiftKey) || /^F\d+$/.test(key);
+  }
+}

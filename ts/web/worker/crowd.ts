@@ -1,0 +1,66 @@
+// Simulated users. They take the highest lines, and leave the lowest to the visitor.
+import { InputError, type Line, MILLISECOND, type System } from "tss8";
+import { GUEST_LOGIN } from "../host.ts";
+import { HABITS, type Habit } from "./habits.ts";
+
+interface User {
+  line: Line;
+  habit: Habit;
+  /** Set while the user thinks. */
+  typesAt?: bigint;
+}
+
+export class Crowd {
+  private readonly users: User[] = [];
+
+  constructor(
+    private readonly system: System,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  get size(): number {
+    return this.users.length;
+  }
+
+  /** False if no line is free. */
+  add(): boolean {
+    const line = this.highestFreeLine();
+    if (!line) return false;
+    const habit = HABITS[this.size % HABITS.length];
+    void line.type([GUEST_LOGIN, ...habit.setup, habit.command, ""].join("\r"));
+    this.users.push({ line, habit });
+    return true;
+  }
+
+  removeOne(): void {
+    this.users.pop()?.line.hangUp();
+  }
+
+  /** To be called often. */
+  act(): void {
+    const { now } = this.system;
+    for (const user of this.users.filter(({ line }) => line.isReady)) {
+      if (user.line.job === 0) {
+        this.users.splice(this.users.indexOf(user), 1);
+        user.line.hangUp();
+        this.warn(`A simulated user could not log in. It needs a free job, and ${GUEST_LOGIN} must work.`);
+        continue;
+      }
+      user.typesAt ??= now + BigInt(Math.round(Math.random() * user.habit.think * 1000)) * MILLISECOND;
+      if (now < user.typesAt) continue;
+      user.typesAt = undefined;
+      void user.line.type(`${user.habit.command}\r`);
+    }
+  }
+
+  private highestFreeLine(): Line | undefined {
+    for (let line = this.system.lines - 1; line >= 0; line--) {
+      try {
+        return this.system.connect({ line });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { MachineRoom } from "./machine-room.ts";
+
+expose(new MachineRoom());
