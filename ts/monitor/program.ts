@@ -49,6 +49,7 @@ export type Effect =
   | { kind: "setEcho"; on: boolean }
   | { kind: "discardInput" }
   | { kind: "awaitDisk"; segments: number }
+  | { kind: "awaitFileHandler"; changesTables: boolean }
   | { kind: "punch"; frames: number[] }
   | { kind: "writeBlock"; unit: number; block: number; words: number[] }
   | { kind: "halt" }
@@ -72,6 +73,15 @@ export const setEcho = (on: boolean): Effect => ({ kind: "setEcho", on });
 export const discardInput = (): Effect => ({ kind: "discardInput" });
 /** Takes the time of reading so many segments with RFILE: an overlay, or a page of a work file. */
 export const awaitDisk = (segments: number): Effect => ({ kind: "awaitDisk", segments });
+/**
+ * Takes the time of file IOTs that DEC's counterpart issues and `context.files` has no need of: first those that change
+ * the file handler's tables, as opening and closing do, then those that do not.
+ */
+export const awaitFileHandler = (changing: number, others = 0): Effect[] =>
+  Array.from({ length: changing + others }, (_, call) => ({
+    kind: "awaitFileHandler",
+    changesTables: call < changing,
+  }));
 export const punch = (frames: number[]): Effect => ({ kind: "punch", frames });
 /** As DTXA: 129 words. */
 export const writeBlock = (unit: number, block: number, words: number[]): Effect => ({

@@ -1,7 +1,8 @@
 // Measures DEC's software, and writes the table of costs that the hosted Monitor and our library are charged from.
 import { MODELS, type Model } from "../../machine/settings.ts";
-import { costsOn, type CostName, type Costs } from "../../monitor/costs.ts";
+import type { CostName, Costs } from "../../monitor/costs.ts";
 import type { SystemOptions } from "../../system/system.ts";
+import { measureLibrary } from "./library-probes.ts";
 import { measureMonitor } from "./monitor-probes.ts";
 
 export type CostTable = Record<CostName, Record<Model, number>>;
@@ -13,7 +14,7 @@ export interface CalibrationInputs extends Pick<SystemOptions, "disk" | "initTap
 
 function measure({ monitorProbe, ...media }: CalibrationInputs, model: Model): Partial<Costs> {
   const dec: SystemOptions = { ...media, monitor: "dec", model };
-  return { ...costsOn(model), ...measureMonitor(dec, monitorProbe) };
+  return { ...measureMonitor(dec, monitorProbe), ...measureLibrary(dec) };
 }
 
 /** The rows are in alphabetical order. */

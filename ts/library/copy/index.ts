@@ -2,7 +2,16 @@
 import { CRLF } from "../../formats/ascii.ts";
 import { isFileName } from "../../formats/names.ts";
 import type { Context } from "../../monitor/program-context.ts";
-import { charge, exit, print, setBreakMask, setEcho, type Program, type Step } from "../../monitor/program.ts";
+import {
+  awaitFileHandler,
+  charge,
+  exit,
+  print,
+  setBreakMask,
+  setEcho,
+  type Program,
+  type Step,
+} from "../../monitor/program.ts";
 import { Break } from "../dialogue/break-masks.ts";
 import { isStorable, parseFileSpec } from "../dialogue/file-spec.ts";
 import { typeKey } from "../dialogue/typed-line.ts";
@@ -11,7 +20,12 @@ import { askOption, query, type Option, type Place, type State } from "./state.t
 import { CANNOT_ASSIGN, takeBlock } from "./tape-access.ts";
 
 function start(text = ""): Step<State> {
-  return askOption(text, setEcho(true), setBreakMask(Break.lineEnd | Break.rubout | Break.others));
+  return askOption(
+    text,
+    ...awaitFileHandler(1),
+    setEcho(true),
+    setBreakMask(Break.lineEnd | Break.rubout | Break.others),
+  );
 }
 
 function parseOption(text: string): Option | undefined {

@@ -1,7 +1,7 @@
 // The questions with which most library programs begin: INPUT:, OUTPUT: and OPTION:.
 import type { FileFault, FileSummary, Outcome } from "../../fs/types.ts";
 import type { Context } from "../../monitor/program-context.ts";
-import { charge, print, setBreakMask, setEcho, type Effect } from "../../monitor/program.ts";
+import { awaitFileHandler, charge, print, setBreakMask, setEcho, type Effect } from "../../monitor/program.ts";
 import { Break } from "./break-masks.ts";
 import { isStorable, parseFileSpecs, type FileSpec } from "./file-spec.ts";
 import { typeKey } from "./typed-line.ts";
@@ -50,6 +50,8 @@ export function isLackOfRoom(fault: PromptFault): boolean {
 export function startPrompts(): [FilePrompts, ...Effect[]] {
   return [
     { asking: "input", typed: "", inputs: [], output: "", option: "" },
+    // DEC's programs close every file, and then do so again.
+    ...awaitFileHandler(1, 1),
     setEcho(true),
     setBreakMask(Break.lineEnd | Break.rubout),
     print(PROMPTS.input),
@@ -77,6 +79,8 @@ export function promptKey(
   if (rules.needsInput && prompts.asking === "input" && event.text.trim() === "") return ask("\r");
   const fault = takeAnswer(prompts, event.text, context, rules);
   if (fault) return ask(`${(rules.refusal ?? standardRefusal)(fault)}\r`);
+  // DEC's programs create and open the output as soon as it is named.
+  if (prompts.asking === "output" && prompts.output !== "") effects.push(...awaitFileHandler(2));
 
   const next = rules.questions.at(rules.questions.indexOf(prompts.asking) + 1);
   if (!next) return { effects, answers: { inputs: prompts.inputs, output: prompts.output, option: prompts.option } };

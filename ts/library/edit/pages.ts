@@ -61,7 +61,7 @@ export function writePage(editor: Editor, lines: readonly string[], console: Con
     console.say(`DISK FULL${CRLF}`);
     return false;
   }
-  console.charge("characterWritten", text.length);
+  console.charge("characterFiled", text.length);
   if (editor.output !== "") editor.written += text;
   return true;
 }
@@ -71,7 +71,7 @@ export function finishOutput(editor: Editor, context: Context, console: Console)
   while (editor.inputs.length > 0) if (!openInput(editor, context, console)) return console.say(READY);
   const rest = (editor.lines.length > 0 ? pageText(editor.lines) : "") + editor.unread;
   console.charge("characterRead", editor.unread.length);
-  console.charge("characterWritten", rest.length);
+  console.charge("characterFiled", rest.length);
   closeOutput(editor, editor.written + rest, context, console);
 }
 

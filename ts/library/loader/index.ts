@@ -5,7 +5,17 @@ import { unpackFrames } from "../../formats/packed-text.ts";
 import { readFirstProgram, type LoadedWord } from "../../formats/paper-tape.ts";
 import { WORD_MASK } from "../../formats/words.ts";
 import type { Context } from "../../monitor/program-context.ts";
-import { chain, charge, exit, print, type Effect, type Program } from "../../monitor/program.ts";
+import {
+  awaitDisk,
+  awaitFileHandler,
+  chain,
+  charge,
+  exit,
+  print,
+  type Effect,
+  type Program,
+  type Step,
+} from "../../monitor/program.ts";
 import {
   promptKey,
   readInputs,
@@ -17,6 +27,17 @@ import {
 
 const RULES: PromptRules = { questions: ["input", "option"] };
 const DEBUG_OPTION = "D";
+
+/** DEC's loader cannot load over itself, so it creates, opens and extends a work file for that part of core. */
+function start(): Step<FilePrompts> {
+  const [prompts, ...effects] = startPrompts();
+  return [prompts, ...awaitFileHandler(3), ...effects];
+}
+
+/** The time of writing and reading that work file twice, and then of cutting it back. */
+function workFileTime(): Effect[] {
+  return [...Array.from({ length: 4 }, () => awaitDisk(1)), ...awaitFileHandler(1)];
+}
 
 /** Gives nothing unless every input is sound, so that a bad one leaves core as it was. */
 function readPrograms({ inputs }: Answers, context: Context): LoadedWord[] | undefined {
@@ -37,6 +58,7 @@ function load(answers: Answers, context: Context): Effect[] {
   return [
     print("\n"),
     charge("wordLoaded", words.length),
+    ...workFileTime(),
     print("\x07"),
     answers.option === DEBUG_OPTION ? chain("ODT") : exit(),
   ];
@@ -44,10 +66,10 @@ function load(answers: Answers, context: Context): Effect[] {
 
 export const loader: Program<FilePrompts> = {
   segments: 4,
-  start: startPrompts,
+  start,
 
   handle(prompts, input, context) {
-    if (input.kind !== "key") return startPrompts();
+    if (input.kind !== "key") return start();
     const { effects, answers } = promptKey(prompts, input.key, context, RULES);
     return [prompts, ...effects, ...(answers ? load(answers, context) : [])];
   },

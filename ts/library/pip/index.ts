@@ -6,6 +6,7 @@ import { MAX_QUOTA } from "../../fs/layout.ts";
 import type { FileFault, Outcome } from "../../fs/types.ts";
 import { Device, type Context } from "../../monitor/program-context.ts";
 import {
+  awaitFileHandler,
   charge,
   print,
   punch,
@@ -62,7 +63,9 @@ const RULES: PromptRules = { questions: ["input", "output", "option"], refusal }
 
 function askAgain(complaint = "", ...before: Effect[]): Step<State> {
   const [prompts, ...effects] = startPrompts();
-  return [{ prompts }, ...before, print(complaint ? CRLF + complaint + CRLF + CRLF : CRLF), ...effects];
+  const reply = print(complaint ? CRLF + complaint + CRLF + CRLF : CRLF);
+  // DEC's releases the reader, the punch and the printer each time.
+  return [{ prompts }, ...before, reply, ...awaitFileHandler(0, 3), ...effects];
 }
 
 function after(outcome: Outcome<unknown>, ...before: Effect[]): Step<State> {
@@ -77,7 +80,9 @@ function borrow(state: State, device: number, { devices }: Context): boolean {
 
 function copy({ inputs, output }: Answers, context: Context): Step<State> {
   const files = readInputs(context, inputs);
-  return after(files.ok ? context.files.replace(output, joined(files.value), Extension.none) : files);
+  if (!files.ok) return after(files);
+  const work = files.value.map(({ segments }) => charge("frameCopied", segments * FRAMES_PER_SEGMENT));
+  return after(context.files.replace(output, joined(files.value), Extension.none), ...work);
 }
 
 function remove({ inputs }: Answers, { files, account: own }: Context): Step<State> {
@@ -114,7 +119,7 @@ function receive(state: State, { device, prompts }: Receiving, context: Context)
 function store({ output, option }: Answers, frames: number[], { files }: Context): Step<State> {
   if (frames.length >= MOST_FRAMES) return after({ ok: false, fault: "diskFull" });
   const file = RECEIVING.get(option)?.decode(frames) ?? COMMAND_ERROR;
-  if (typeof file === "string") return askAgain(file);
+  if (typeof file === "string") return askAgain("", print(CRLF + file));
   return after(files.replace(output, file.words, file.extension));
 }
 

@@ -120,20 +120,25 @@ export class JobFiles implements Files {
     return segments.ok ? segments.value : [];
   }
 
-  /** An RFILE for each segment, and a call to move the window every few. */
+  /** DEC's programs move a segment through a buffer of one page, and so in two halves. */
+  private payForSegment(segment: number): void {
+    this.work.push({ kind: "fileTransfer", segment }, { kind: "fileTransfer", segment });
+  }
+
+  /** RFILEs, and a call to move the window every few segments. */
   private payForReading(file: FileRef): void {
     this.segmentsOf(file).forEach((segment, index) => {
       if (index > 0 && index % SEGMENTS_PER_BLOCK === 0) this.call(() => this.segmentsOf(file));
-      this.work.push({ kind: "fileTransfer", segment });
+      this.payForSegment(segment);
     });
   }
 
-  /** An OPEN and a WFILE. Each further segment takes an EXT, the move of the window that follows one, and a WFILE. */
+  /** An OPEN, WFILEs and a CLOS. Each further segment takes an EXT, and the move of the window that follows one. */
   private payForWriting(file: FileRef): void {
     this.segmentsOf(file).forEach((segment, index) => {
       this.call(() => this.segmentsOf(file), true);
       if (index > 0) this.call(() => this.segmentsOf(file));
-      this.work.push({ kind: "fileTransfer", segment });
+      this.payForSegment(segment);
     });
     this.call(() => undefined, true);
   }

@@ -8,7 +8,7 @@ import { continueTransfer, timedTransfer } from "../files/transfer.ts";
 import { haltJob, holdForCommand } from "../jobs/control.ts";
 import { Flag, type Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import { callFileHandler } from "../overlays/file-handler.ts";
+import { callFileHandler, recordFileCall } from "../overlays/file-handler.ts";
 import type { Context } from "../program-context.ts";
 import { CALL_IOTS, exit, print, type Input, type Program, type Step } from "../program.ts";
 import { discardInput, takeKey, waitForKey } from "../terminal/keyboard.ts";
@@ -135,6 +135,10 @@ export function playEffect(kernel: Kernel, job: Job, builtIn: BuiltIn): void {
       return transfer(kernel, job, someSegments(effect.segments));
     case "fileTransfer":
       return transfer(kernel, job, [effect.segment]);
+    case "awaitFileHandler": {
+      const steps = recordFileCall(kernel, (note) => (note.changedTables = effect.changesTables));
+      return void builtIn.pending.unshift({ kind: "fileCall", steps });
+    }
     case "fileCall":
       charge(kernel, "iots", "fileHandlerIot");
       return callFileHandler(kernel, job, { kind: "made", steps: effect.steps });
