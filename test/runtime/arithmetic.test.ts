@@ -103,3 +103,24 @@ test("FIX gives the whole part modulo 4096, and says when it does not fit", () =
     { ...SEEDED, numRuns: 1000 },
   );
 });
+
+test.each([
+  ["BADD", 1],
+  ["BSUB", -1],
+])("BASIC's %s is within a unit of its larger operand's last place, and exact for whole numbers", (name, sign) => {
+  const operate = routine(name, 2);
+  fc.assert(
+    fc.property(pairs, ([x, y]) => {
+      const { value, faults } = operate(x, y);
+      fc.pre(faults.length === 0);
+      const unit = 2 ** (Math.floor(Math.log2(Math.max(Math.abs(x), Math.abs(y)))) - 26);
+      expect(Math.abs(value - (x + sign * y))).toBeLessThanOrEqual(unit);
+    }),
+    SEEDED,
+  );
+  const whole = fc.integer({ min: -(2 ** 26), max: 2 ** 26 });
+  fc.assert(
+    fc.property(whole, whole, (x, y) => operate(x, y).value === x + sign * y),
+    { ...SEEDED, numRuns: 500 },
+  );
+});

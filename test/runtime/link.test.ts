@@ -49,7 +49,8 @@ test.each([
 });
 
 test("code beyond 127 pages, and data beyond core, are refused", () => {
-  expect(link(longProgram(2000), RUNTIME, { stackWords: 4 })).toEqual({ ok: false, lack: "code" });
+  expect(link(longProgram(2000), RUNTIME, { stackWords: 4 })).toEqual({ ok: false, lack: "code", crowded: false });
+  expect(link(longProgram(100), RUNTIME, { stackWords: 3000 })).toEqual({ ok: false, lack: "code", crowded: true });
   expect(link(longProgram(1), RUNTIME, { stackWords: 4000 })).toEqual({ ok: false, lack: "data" });
 });
 

@@ -37,7 +37,9 @@ export interface LinkOptions {
 }
 
 export type Linked<Request> =
-  { ok: true; image: Image<Request>; addressOf(address: Address): number } | { ok: false; lack: "data" | "code" };
+  | { ok: true; image: Image<Request>; addressOf(address: Address): number }
+  /** `crowded` if the code lacks room only because the data leave too little core to page it through. */
+  | { ok: false; lack: "data" | "code"; crowded?: boolean };
 
 interface Placed {
   segments: Segment[];
@@ -66,7 +68,8 @@ export function link<Request>(code: Code<Request>, runtime: Runtime, options: Li
   const pieces = selected.map((piece) => usingPageZero(piece, literals));
   const crossing = { call: instruction("JMS I") | (literals.get(valueOf("CROSS")) ?? 0) };
   const placed = placeInCore(pieces, free) ?? placeOnDisk(pieces, free, crossing);
-  if (!placed || code.requests.length > FIELD_WORDS) return { ok: false, lack: "code" };
+  if (!placed) return { ok: false, lack: "code", crowded: free.frames().length < FEWEST_FRAMES };
+  if (code.requests.length > FIELD_WORDS) return { ok: false, lack: "code" };
 
   const emptyStack = data[code.blocks.length] - 1;
   const pageZero = new Map([

@@ -27,7 +27,8 @@ export function compile(lines: readonly BasicLine[]): Image<Request> {
   const data = unit.data.flatMap((value) => encodeNumber(value));
   unit.dataTable.close([0, -data.length, ...data]);
   const linked = link(code, RUNTIME, { stackWords: STACK_WORDS });
-  if (!linked.ok) throw lackOfRoom(unit, linked.lack);
+  if (!linked.ok)
+    throw linked.lack === "data" || linked.crowded ? tooMuchData(unit) : new CompileError("PROGRAM TOO LARGE");
   return linked.image;
 }
 
@@ -39,11 +40,9 @@ function checkWhole({ hasEnd, loops, jumps }: Unit, lines: readonly BasicLine[])
   if (stray) throw new CompileError("UNDEFINED LINE NUMBER", stray.from);
 }
 
-/** An array is to blame if it is larger than all else that needs room. */
-function lackOfRoom({ arrays, code }: Unit, lack: "data" | "code"): CompileError {
-  const largest = [...arrays.values()].sort((one, other) => other.words - one.words).at(0);
+/** An array is to blame if it is larger than all the other data. */
+function tooMuchData({ arrays, code }: Unit): CompileError {
   const dataWords = code.blocks.reduce((sum, { size }) => sum + size, 0);
-  const allWords = dataWords + (lack === "code" ? code.operations.length : 0);
-  if (largest && 2 * largest.words > allWords) return new CompileError("DIMENSION TOO LARGE", largest.line);
-  return new CompileError(lack === "data" ? "DATA POOL OVERFLOW" : "PROGRAM TOO LARGE");
+  const culprit = [...arrays.values()].find(({ words }) => 2 * words > dataWords);
+  return culprit ? new CompileError("DIMENSION TOO LARGE", culprit.line) : new CompileError("DATA POOL OVERFLOW");
 }
