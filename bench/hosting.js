@@ -1,0 +1,92 @@
+// What a live system costs its host, and what pacing adds to an echo: `node bench/hosting.js --help`. Needs Linux's /proc.
+import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { program } from "commander";
+import { HOUR } from "../dist/formats/time.js";
+import init from "../dist/machine/core.js";
+import { monitorOption, parseSeconds } from "../dist/node/cli/options.js";
+import { mediaFor } from "../dist/node/lab/disks.js";
+import { createSystem } from "../dist/system/create.js";
+import { MOST_LINES } from "../dist/system/settings.js";
+import { Client, scratchDisk, startServer } from "./hosting/server.js";
+
+const STARTS = 9;
+const ECHOES = 200;
+/** CLK_TCK. */
+const TICKS_PER_SECOND = 100;
+
+const { monitor, seconds } = program
+  .description(
+    "Measures tss8 serve at real-time speed: start-up, memory, idle processor time and the delay of an echo.",
+  )
+  .option("--seconds <s>", "how long to watch the idle server", parseSeconds, 20)
+  .addOption(monitorOption())
+  .parse()
+  .opts();
+
+const flags = ["--disk", scratchDisk(), "--monitor", monitor];
+const row = (what, value) => console.log(what.padEnd(56), value);
+const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+
+function processorSeconds(pid) {
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13);
+  return (Number(user) + Number(system)) / TICKS_PER_SECOND;
+}
+
+async function measureStart() {
+  const [waits, costs] = [[], []];
+  for (let start = 0; start < STARTS; start++) {
+    const began = performance.now();
+    const server = await startServer(flags);
+    waits.push((performance.now() - began) / 1000);
+    costs.push(processorSeconds(server.pid));
+    await server.kill();
+  }
+  row(
+    "Start, until it listens (median)",
+    `${percentile(waits, 0.5).toFixed(2)} s, ${percentile(costs, 0.5)} s of processor`,
+  );
+}
+
+/** From the socket and back, so this is all that is added to the emulated time, and that too. */
+async function measureEcho(what, client) {
+  const delays = [];
+  for (let key = 1; key <= ECHOES; key++) {
+    await sleep(20 + (key % 13));
+    const sent = performance.now();
+    await client.ask("X", /X/);
+    delays.push(performance.now() - sent);
+    if (key % 50 === 0) await client.ask("\x03", /\.$/);
+  }
+  const [median, high] = [0.5, 0.95].map((share) => percentile(delays, share).toFixed(1));
+  row(`Echo, ${what}`, `median ${median} ms, 95th percentile ${high} ms`);
+}
+
+async function measureServer() {
+  const { pid, port, kill } = await startServer(flags);
+  const clients = await Promise.all(Array.from({ length: MOST_LINES[monitor] }, () => new Client(port).logIn()));
+  await sleep(2000);
+  const before = processorSeconds(pid);
+  await sleep(seconds * 1000);
+  const share = (processorSeconds(pid) - before) / seconds;
+  row(`Idle, with ${clients.length} users logged in`, `${(100 * share).toFixed(2)}% of a core`);
+
+  await measureEcho("idle system", clients[0]);
+  for (const client of clients.slice(1, 5)) await client.ask("DEPOSIT 0 2003 5000 5000\rSTART 0\r", /START 0/);
+  await measureEcho("four jobs computing", clients[0]);
+  const [, kilobytes] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"));
+  row("Most memory resident", `${Math.round(kilobytes / 1024)} MB`);
+  await kill();
+}
+
+async function measureIdleHour() {
+  await init();
+  const system = createSystem({ monitor, ...mediaFor(monitor, "ours") });
+  const began = performance.now();
+  system.runUntil(system.now + HOUR);
+  row("An idle hour, unpaced", `${((performance.now() - began) / 1000).toFixed(2)} s`);
+}
+
+await measureStart();
+await measureServer();
+await measureIdleHour();
