@@ -25,8 +25,8 @@ export interface Script {
   /** Seconds after which a step that has not ended is a failure. */
   patience: number;
   /**
-   * An attentive user does not take silence for an answer: with no `until` to go by, the job must also be waiting for
-   * a key. And if it waits for one without having printed `until`, the user gives up.
+   * An attentive user does not take silence for an answer: the job must also be waiting for a key, unless the next is
+   * to interrupt it. And if it waits for one without having printed `until`, the user gives up.
    */
   attentive: boolean;
   /** The steps from `from` on are played `times` times, or for ever. */

@@ -1,5 +1,5 @@
 // One imitation user at one line: when to press the next key, and when a step is over.
-import { ASCII_MASK, CR } from "../formats/ascii.ts";
+import { ASCII_MASK, CR, CTRL_B, CTRL_C } from "../formats/ascii.ts";
 import { MILLISECOND, SECOND, fromSeconds } from "../formats/time.ts";
 import type { System } from "../system/system.ts";
 import { type Random, draw } from "./random.ts";
@@ -116,9 +116,25 @@ export class ScriptedUser {
     state.wakeAt += state.phase === "typing" ? this.keyInterval() : fromSeconds(quiet);
   }
 
-  private isAnswered({ until }: Step): boolean {
-    if (this.state.phase === "ending" && until !== undefined) return this.hasMatched(until);
-    return !this.script.attentive || this.system.isSettled(this.state.line);
+  private isAnswered({ until, expect }: Step): boolean {
+    const { system } = this;
+    const { phase, line } = this.state;
+    const awaitsText = phase === "ending" && until !== undefined;
+    if (awaitsText && !this.hasMatched(until)) return false;
+    if (!this.script.attentive || system.isSettled(line)) return true;
+    const mayGoOn = (awaitsText && system.wantsKey(line)) || this.meansToInterrupt();
+    return mayGoOn && (phase !== "ending" || this.isRight(expect));
+  }
+
+  private isRight(expect?: string): boolean {
+    return expect === undefined || new RegExp(expect).test(shown(this.got()));
+  }
+
+  private meansToInterrupt(): boolean {
+    const { phase, step, keysSent } = this.state;
+    const key =
+      phase === "ending" ? this.steps.at(step + 1)?.send.charCodeAt(0) : this.steps[step].send.charCodeAt(keysSent);
+    return key === CTRL_B || key === CTRL_C;
   }
 
   /** Whether the output matches, or did at some moment: `\? $` stops matching when more is printed. */
@@ -139,11 +155,8 @@ export class ScriptedUser {
     const { state, listener } = this;
     listener.answered?.(state.line, step, state.lastKeyAt, waited);
     if (state.phase === "ending") {
-      const got = this.got();
-      if (step.expect !== undefined && !new RegExp(step.expect).test(shown(got))) {
-        this.fail(`does not match /${step.expect}/`);
-      }
-      listener.stepEnded?.(state.line, got, waited);
+      if (!this.isRight(step.expect)) this.fail(`does not match /${step.expect}/`);
+      listener.stepEnded?.(state.line, this.got(), waited);
       this.beginStep(this.nextStep());
     } else {
       state.phase = "typing";

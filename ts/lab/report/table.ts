@@ -54,9 +54,12 @@ export function sweepToTable(sweep: Sweep): string {
     const columns = measures.map((measure) => ({ heading: measure.title.replace(" ", "\n"), measure }));
     return `Where the ${resource}'s time went\n${tabulate(sweep, columns)}`;
   });
-  const note = sweep.seeds.length > 1 ? "\nFigures are means over the seeds, and ± is half their range." : "";
+  const note =
+    sweep.seeds.length > 1
+      ? "Figures are means over the seeds, and ± is half their range."
+      : "More seeds, as with --seed 1-5, show how far the figures spread.";
   const sections = [
-    `${sweep.workload.name}: ${commonFacts(sweep).join(", ")}${note}`,
+    `${sweep.workload.name}: ${commonFacts(sweep).join(", ")}\n${note}`,
     ...timeUse,
     ...(byWork.length > 1 ? [`Median response by kind of work\n${tabulate(sweep, byWork)}`] : []),
     // Last, so that it is what stays on the screen.

@@ -23,7 +23,7 @@ Each list is separated by commas, and users, quanta and seeds may have ranges. E
 
 Examples:
   tss8 bench                                       the classroom, with 1 to 24 users
-  tss8 bench --users 16 --core 16,24,32            would more core have helped?
+  tss8 bench --users 16 --core 16,32 --seed 1-5    would more core have helped?
   tss8 bench mix --library dec --html mix.html     DEC's programs, and a report with charts
   tss8 bench --users 8 --monitor hosted,dec        our Monitor beside DEC's
   tss8 bench files --users 12 --trace trace.json   who had the processor, each field and the disk`;
@@ -44,9 +44,9 @@ export function define(program: Command): void {
       rangesParser(1, LONGEST_QUANTUM),
     )
     .addOption(
-      new Option("--seed <list>", "each seed gives other think times and typing")
+      new Option("--seed <list>", "each gives other think times and typing; several give a spread")
         .argParser(rangesParser(0, MAX_SEED))
-        .default([1, 2, 3], "1-3"),
+        .default([1], "1"),
     )
     .addOption(listOption("--monitor <list>", "hosted or dec", parseMonitor, monitor))
     .option(
