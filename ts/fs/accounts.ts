@@ -33,10 +33,10 @@ export class Account {
   static add(disk: Transaction, number: number, password: PasswordWords, quotaWord: number): number {
     const master = Directory.master(disk);
     if (number === 0 || master.find([number]) !== undefined) refuse("badName");
-    const entry = master.add([number, ...password]);
-    master.write(entry + AccountEntry.quota, quotaWord);
-    master.append(entry, allocate(disk, 1));
-    return entry;
+    return master.add([number, ...password], (entry) => {
+      master.append(entry, allocate(disk, 1));
+      master.write(entry + AccountEntry.quota, quotaWord);
+    });
   }
 
   get number(): number {

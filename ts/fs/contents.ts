@@ -3,9 +3,18 @@ import { MAX_PLATTERS, PLATTER_WORDS } from "../formats/disk-image.ts";
 import { InputError } from "../formats/errors.ts";
 import { formatAccount, type NameWords, type PasswordWords } from "../formats/names.ts";
 import { Account } from "./accounts.ts";
-import { allocate, clearAllocationTable } from "./allocation.ts";
+import { allocate, clearAllocationTable, isAllocated, release } from "./allocation.ts";
 import { File } from "./files.ts";
-import { BLOCK_WORDS, Entry, FIRST_FILE_TRACK, MANAGER_ACCOUNT, Retrieval, Track, segmentAddress } from "./layout.ts";
+import {
+  BLOCK_WORDS,
+  Entry,
+  FIRST_FILE_TRACK,
+  MANAGER_ACCOUNT,
+  Retrieval,
+  Track,
+  lastSegment,
+  segmentAddress,
+} from "./layout.ts";
 import { Refusal, Transaction, nothingTouched } from "./transaction.ts";
 import type { FileAttributes } from "./types.ts";
 
@@ -60,6 +69,29 @@ export function writeContents(words: Uint16Array, accounts: readonly AccountCont
   clearAllocationTable(words);
   const disk = new Transaction(words, nothingTouched());
   startMasterDirectory(disk);
+  addContents(disk, accounts);
+}
+
+/**
+ * Makes the file area hold what a smaller, sound disk does, and these accounts too. Each segment keeps its number, and
+ * so its place in the disk's rotation, and the same ones are free: work takes as long on the copy as on the original.
+ */
+export function copyInPlace(words: Uint16Array, from: Uint16Array, accounts: readonly AccountContents[]): void {
+  clearAllocationTable(words);
+  const disk = new Transaction(words, nothingTouched());
+  const segments = allocate(disk, lastSegment(from));
+  for (const segment of segments) {
+    if (isAllocated(from, segment))
+      disk.fillSegment(segmentAddress(words, segment), from, segmentAddress(from, segment));
+  }
+  addContents(disk, accounts);
+  release(
+    disk,
+    segments.filter((segment) => !isAllocated(from, segment)),
+  );
+}
+
+function addContents(disk: Transaction, accounts: readonly AccountContents[]): void {
   for (const add of [addAccount, addFiles]) {
     for (const contents of accounts) {
       try {

@@ -1,4 +1,5 @@
 // A directory: up to seven segments of 8-word blocks, which hold a chain of entries and their lists of segments.
+// Blocks are visited in the order in which DEC's file handler visits them, since each change of segment takes disk time.
 import { SEGMENT_WORDS } from "../formats/disk-image.ts";
 import type { NameWords } from "../formats/names.ts";
 import { allocate, release } from "./allocation.ts";
@@ -77,26 +78,28 @@ export class Directory {
     return segments;
   }
 
-  /** Adds an entry, with no segments yet, to the end of the chain. The name's first word must not be zero. */
-  add(name: NameWords): number {
+  /** Adds an entry to the end of the chain, once `fill` has completed it. The name's first word must not be zero. */
+  add(name: NameWords, fill: (entry: number) => void): number {
     // The search that found no such name has just come to the chain's end.
     const last = this.disk.quietly(() => [...this.entries()].at(-1) ?? HEADER);
     const entry = this.freeBlock(last);
     this.write(entry + Entry.name, ...name);
+    fill(entry);
     this.write(last + Entry.next, entry);
     return entry;
   }
 
   /** Removes an entry, and frees its segments. */
   remove(entry: number): void {
-    this.truncate(entry, 0);
-    let previous = HEADER;
-    for (const other of this.entries()) {
-      if (other === entry) break;
-      previous = other;
-    }
-    this.write(previous + Entry.next, this.read(entry + Entry.next));
+    const [segments, blocks] = this.disk.quietly(() => [this.segmentsOf(entry), [...this.retrievalBlocks(entry)]]);
+    const position = this.disk.quietly(() => [...this.entries()].indexOf(entry));
+    const next = this.read(entry + Entry.next);
     this.clear(entry);
+    let previous = HEADER;
+    for (let left = position; left > 0; left--) previous = this.read(previous + Entry.next);
+    this.write(previous + Entry.next, next);
+    for (const block of blocks) this.clear(block);
+    release(this.disk, segments);
   }
 
   /** Adds segments to the end of an entry's list. */
@@ -109,9 +112,11 @@ export class Directory {
         const link = block === undefined ? entry + Entry.retrieval : block + Retrieval.next;
         block = this.freeBlock(link);
         slot = Retrieval.firstSegment;
+        this.write(block + slot++, segment);
         this.write(link, block);
+      } else {
+        this.write(block + slot++, segment);
       }
-      this.write(block + slot++, segment);
     }
   }
 

@@ -142,7 +142,7 @@ export class FileSystem {
     return this.attempt((disk) => {
       const file = File.at(disk, ref);
       if (count <= 0) return { removed: false };
-      const left = file.isDirectory ? 0 : file.segments.length - count;
+      const left = file.isDirectory ? 0 : disk.quietly(() => file.segments.length) - count;
       if (left > 0) file.shrinkTo(left);
       else file.remove();
       return { removed: left <= 0 };

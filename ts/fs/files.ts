@@ -50,14 +50,8 @@ export class File {
   /** Adds a file that holds these words, whatever the quota. No file may have the name already. */
   static add(disk: Transaction, owner: number, name: NameWords, words: ArrayLike<number>, as: FileAttributes): File {
     const directory = directoryOf(disk, owner);
-    const file = new File(disk, directory, { owner, entry: directory.add(name) });
-    file.set("protection", protectionWord(as.extension ?? 0, as.protection ?? DEFAULT_PROTECTION));
-    file.set("date", as.date);
-    file.grow(segmentsFor(words.length)).forEach((segment, index) => {
-      if (words.length === 0) return;
-      disk.fillSegment(segmentAddress(disk.words, segment), words, index * SEGMENT_WORDS);
-    });
-    return file;
+    const fileAt = (entry: number): File => new File(disk, directory, { owner, entry });
+    return fileAt(directory.add(name, (entry) => fileAt(entry).fill(words, as)));
   }
 
   /** The manager's files are the directories. */
@@ -127,6 +121,15 @@ export class File {
   remove(): void {
     if (this.isDirectory) Account.numbered(this.disk, this.name[0]).remove();
     else this.directory.remove(this.ref.entry);
+  }
+
+  private fill(words: ArrayLike<number>, as: FileAttributes): void {
+    const { disk } = this;
+    this.grow(segmentsFor(words.length)).forEach((segment, index) => {
+      if (words.length > 0) disk.fillSegment(segmentAddress(disk.words, segment), words, index * SEGMENT_WORDS);
+    });
+    this.set("protection", protectionWord(as.extension ?? 0, as.protection ?? DEFAULT_PROTECTION));
+    this.set("date", as.date);
   }
 
   private allows(bit: number): boolean {

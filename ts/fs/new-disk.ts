@@ -1,11 +1,13 @@
 import { packName, packPassword } from "../formats/names.ts";
 import { quotaWordFor } from "./accounts.ts";
-import { blankDisk, readContents, writeContents, type AccountContents } from "./contents.ts";
+import { blankDisk, copyInPlace, readContents, writeContents, type AccountContents } from "./contents.ts";
 import { FileSystem } from "./file-system.ts";
-import { LIBRARY_ACCOUNT, MANAGER_ACCOUNT, MAX_QUOTA, OPERATOR_ACCOUNT } from "./layout.ts";
+import { LIBRARY_ACCOUNT, MANAGER_ACCOUNT, MAX_QUOTA, OPERATOR_ACCOUNT, lastSegment } from "./layout.ts";
 
 const JOBS = 24;
 const GRACE_SEGMENTS = 10;
+/** For one more account's directory, and for the master directory to grow. */
+const SPARE_SEGMENTS = 2;
 
 export const GUEST = { account: 0o1234, password: "ABCD" } as const;
 /** The accounts of a new disk. Their passwords are published. */
@@ -40,9 +42,9 @@ export function emptyAccount({ account, password }: { account: number; password:
 export function newDisk({ from, samples = [], date = 0 }: NewDiskOptions = {}): Uint16Array {
   const words = blankDisk(JOBS);
   if (from) {
-    const accounts = readContents(from);
-    if (!accounts.some(({ account }) => account === GUEST.account)) accounts.push(emptyAccount(GUEST));
-    writeContents(words, accounts);
+    const guests = new FileSystem(from).account(GUEST.account).ok ? [] : [emptyAccount(GUEST)];
+    if (lastSegment(from) + SPARE_SEGMENTS <= lastSegment(words)) copyInPlace(words, from, guests);
+    else writeContents(words, [...readContents(from), ...guests]);
     new FileSystem(words).loginMessage = new FileSystem(from).loginMessage;
   } else {
     const files = samples.map((sample) => ({ ...sample, name: packName(sample.name), date }));

@@ -4,12 +4,13 @@ import type { CostName } from "../../monitor/costs.ts";
 /**
  * What happens as the instruction at an address is reached.
  * - `begins`: a new piece of work. One begun with `null` takes the name of the next that begins or resumes.
+ * - `promises`: counts another, which will only ever be resumed.
  * - `resumes`: more time for a piece of work that has been counted already.
  * - `interrupts`, `returns`: level 1 begins; it or a subroutine ends.
  * - `calls`: a subroutine, after which the caller's work goes on. It has this name unless it gets another.
  */
 export type Landmark =
-  | { begins: CostName | null }
+  | { begins: CostName | null; promises?: CostName }
   | { resumes: CostName }
   | { calls: CostName }
   | "interrupts"
@@ -104,20 +105,26 @@ export const INTERPRETER: Landmarks = new Map<number, Landmark>([[0o0202, { begi
 
 export const FILE_HANDLER: Landmarks = new Map<number, Landmark>([
   [0o0200, { begins: "fileCall" }], // FIP0
+  [0o0301, { begins: null }],
+  [0o1000, { begins: "windowTurned" }], // WND0
+  // OPN0, CLS0, PRT0, WHO0, CRF0, EXT0, RED0, INF0
+  ...[0o377, 0o600, 0o705, 0o743, 0o1200, 0o1400, 0o1600, 0o2000].map(
+    (at) => [at, { begins: "fileOperationBegun", promises: "fileOperation" }] as const,
+  ),
+  [0o3417, { begins: "fileCallFinished" }], // FIX20
+  [0o3001, { begins: "callerSought" }], // FIX50L
   [0o2220, { begins: "directoryBlockRead" }], // DS2
   [0o5076, { begins: "directoryBlockRead" }], // DE1
   [0o4072, { begins: "directoryBlockRead" }], // LINK0
-  [0o2256, { resumes: "fileCall" }],
-  [0o2275, { resumes: "fileCall" }],
-  [0o5116, { resumes: "fileCall" }],
-  [0o4105, { resumes: "fileCall" }],
-  [0o2331, { calls: "openFilesSearched" }], // ENS0
-  [0o2356, "returns"],
-  [0o2364, "returns"],
-  [0o2374, "returns"],
+  [0o2256, { resumes: "fileOperation" }],
+  [0o2275, { resumes: "fileOperation" }],
+  [0o5116, { resumes: "fileOperation" }],
+  [0o4105, { resumes: "fileOperation" }],
+  [0o2341, { begins: "openFileCompared" }], // ENS2
+  ...[0o2356, 0o2364, 0o2374].map((at) => [at, { resumes: "fileOperation" }] as const),
   [0o2401, { calls: "segmentAllocated" }], // SATLOK
   [0o2405, "returns"],
   [0o2455, "returns"],
   [0o2521, { begins: "overlayTransferQueued" }], // FIPIO
-  [0o2554, { resumes: "fileCall" }], // FIORET
+  [0o2554, { resumes: "fileOperation" }], // FIORET
 ]);

@@ -67,6 +67,7 @@ export class Stopwatch {
 
   #pass(landmark: Exclude<Landmark, string>): void {
     if ("calls" in landmark) return void this.#stretches.push(unnamed(landmark.calls));
+    if ("promises" in landmark) this.#book(unnamed(landmark.promises));
     const current = this.#current;
     if (current.name !== null) this.#book(current);
     current.name = "begins" in landmark ? landmark.begins : landmark.resumes;

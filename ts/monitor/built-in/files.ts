@@ -5,7 +5,7 @@ import type { AccountSummary, FileFault, FileInfo, FileRef, FileSummary, Outcome
 import { findToOpen, obstacleToCreating, openings, warnOfQuota } from "../files/services.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import { recordFileCall, type CallNote } from "../overlays/file-handler.ts";
+import { recordFileCall, type CallNote } from "../overlays/file-call.ts";
 import type { Files } from "../program-context.ts";
 import type { Pending } from "./state.ts";
 

@@ -33,7 +33,10 @@ function someSegments(count: number): number[] {
 }
 
 export function transferToLoad({ segments }: Program<unknown>): FileTransfer {
-  return timedTransfer(someSegments(segments), segments > SEGMENTS_A_FIELD ? "whole" : 0);
+  return {
+    ...timedTransfer(someSegments(segments), segments > SEGMENTS_A_FIELD ? "whole" : 0),
+    remaining: FIELD_WORDS,
+  };
 }
 
 /** Drops what the program was doing, and gives it this input next. */

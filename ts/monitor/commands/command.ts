@@ -1,6 +1,6 @@
 import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import type { CallNote } from "../overlays/file-handler.ts";
+import type { CallNote } from "../overlays/file-call.ts";
 import type { OverlayStep } from "../overlays/run.ts";
 import type { Line } from "../terminal/line.ts";
 import type { Arguments } from "./arguments.ts";

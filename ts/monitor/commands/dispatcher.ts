@@ -4,7 +4,7 @@ import { MANAGER_ACCOUNT, OPERATOR_ACCOUNT } from "../../fs/layout.ts";
 import { isUsingDectape } from "../devices/dectape.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import { recordFileCall } from "../overlays/file-handler.ts";
+import { recordFileCall } from "../overlays/file-call.ts";
 import type { OverlayStep } from "../overlays/run.ts";
 import type { Line } from "../terminal/line.ts";
 import { Arguments, BadCommand, refuse } from "./arguments.ts";

@@ -16,14 +16,14 @@ export function finishDiskRequest(kernel: Kernel): void {
   if (request?.owner === "job") charge(kernel, "iots", "transferFinished");
   else if (request?.owner === "overlay") charge(kernel, "fileHandler", "overlayTransferFinished");
   else charge(kernel, "scheduler", "swapFinished");
+  if (request?.owner === "swapper" && scheduler.swap) finishSwap(kernel, scheduler.swap);
   wakeDisk(kernel);
 
   if (request?.owner === "overlay") {
     scheduler.fields[OVERLAY_FIELD].notRun = true;
     interruptCurrent(kernel);
     runResident(kernel);
-  } else if (request?.owner === "swapper" && scheduler.swap) {
-    finishSwap(kernel, scheduler.swap);
+  } else if (request?.owner === "swapper") {
     reschedule(kernel);
   } else if (request && job?.transfer) {
     finishRun(kernel, job, job.transfer, request);

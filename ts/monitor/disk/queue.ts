@@ -24,8 +24,12 @@ export function queueTransfer(kernel: Kernel, request: DiskRequest): void {
   wakeDisk(kernel);
 }
 
+/** An idle disk is given its next request at once, so that a swap decided on a moment later cannot overtake it. */
 export function wakeDisk(kernel: Kernel): void {
-  if (!kernel.state.disk.active) afterwards(kernel, { kind: "startDisk" });
+  const { disk } = kernel.state;
+  if (disk.active) return;
+  disk.active = takeNextRequest(kernel) ?? null;
+  if (disk.active) afterwards(kernel, { kind: "startDisk" });
 }
 
 function takeNextRequest(kernel: Kernel): DiskRequest | undefined {
@@ -63,8 +67,8 @@ function issue(kernel: Kernel, request: DiskRequest): void {
 }
 
 export function startDisk(kernel: Kernel): void {
-  const request = kernel.state.disk.active ? undefined : takeNextRequest(kernel);
-  if (request) issue(kernel, request);
+  const { active } = kernel.state.disk;
+  if (active) issue(kernel, active);
 }
 
 export function clearDiskFlag(kernel: Kernel): void {

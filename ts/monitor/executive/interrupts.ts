@@ -8,9 +8,6 @@ import type { Task } from "./state.ts";
 /** Where each device stands in the skip chain. A line's number is added to its place. */
 const Place = { clock: 0, dectape: 1, disk: 2, reader: 3, keyboards: 100, printers: 200, punch: 300 } as const;
 
-/** The clock runs at 120 Hz. Only the interrupt that makes a tick has an effect, so it pays for the others. */
-const CLOCK_INTERRUPTS_A_TICK = 12;
-
 /** DEC's Monitor polls its 17 keyboards, changes over, and then polls its printers and the punch. */
 const PRINTERS_IN_CHAIN = 18;
 const PUNCH_IN_CHAIN = 35;
@@ -27,7 +24,7 @@ function request({ state }: Kernel, place: number, nanoseconds: number, then: Ta
 }
 
 export function requestTick(kernel: Kernel): void {
-  request(kernel, Place.clock, kernel.costs.clockInterrupt * CLOCK_INTERRUPTS_A_TICK, { kind: "clockInterrupt" });
+  request(kernel, Place.clock, kernel.costs.clockInterrupt, { kind: "clockInterrupt" });
 }
 
 /** Takes down the flag of one device that is requesting an interrupt. */

@@ -7,7 +7,8 @@ import type { FileFault, FileRef, Outcome } from "../../fs/types.ts";
 import { FILE_NUMBERS, type Job } from "../jobs/job.ts";
 import { liveJobs } from "../jobs/lifetime.ts";
 import type { Kernel } from "../kernel.ts";
-import type { CallNote } from "../overlays/file-handler.ts";
+import type { CallNote } from "../overlays/file-call.ts";
+import { USUAL_JOB_SLOTS } from "../scheduler/state.ts";
 import { say } from "../terminal/printer.ts";
 import type { OpenFile } from "./state.ts";
 
@@ -64,6 +65,15 @@ export function closeFiles(caller: Caller, bits: number): number {
   return FileCode.done;
 }
 
+/** Takes the time of FIP's search through every job's file numbers, which ends at any other opening of the file. */
+function searchOpenFiles({ kernel, note }: Caller, { owner, entry }: FileRef, own: OpenFile | null): void {
+  const slots = kernel.state.jobs
+    .slice(0, USUAL_JOB_SLOTS + 1)
+    .flatMap((job) => job?.files ?? Array<null>(FILE_NUMBERS).fill(null));
+  const other = slots.findIndex((file) => file && file !== own && file.ref.owner === owner && file.ref.entry === entry);
+  note.spend("openFileCompared", other < 0 ? slots.length : other + 1);
+}
+
 function isAccountInUse(kernel: Kernel, account: number): boolean {
   return (
     liveJobs(kernel).some((job) => job.account === account) ||
@@ -72,17 +82,15 @@ function isAccountInUse(kernel: Kernel, account: number): boolean {
 }
 
 /** Looks a file up, and touches all that DEC's OPEN would, so that it takes as long. */
-export function findToOpen(
-  { kernel, job, note }: Caller,
-  owner: number,
-  name: NameWords,
-): ReturnType<FileSystem["lookup"]> {
+export function findToOpen(caller: Caller, owner: number, name: NameWords): ReturnType<FileSystem["lookup"]> {
+  const { kernel, job, note } = caller;
   const { fs } = kernel;
   if (owner !== MANAGER_ACCOUNT && !isAccountInUse(kernel, owner)) fs.directoryName(owner);
   const found = fs.lookup(job.account, owner, name);
   if (!found.ok) return found;
+  searchOpenFiles(caller, found.value.file, null);
   fs.segments(found.value.file);
-  note.changedTables = note.searchedOpenFiles = true;
+  note.changedTables = true;
   return found;
 }
 
@@ -116,11 +124,13 @@ export function protectFile({ kernel, job }: Caller, number: number, word: numbe
   return file ? codeOf(kernel.fs.protect(job.account, file.ref, word)) : FileCode.notOpen;
 }
 
-function resize({ kernel, job, note }: Caller, number: number, change: (file: OpenFile) => number): number {
+function resize(caller: Caller, number: number, change: (file: OpenFile) => number): number {
+  const { kernel, job } = caller;
   const file = job.files[number];
   if (!file) return FileCode.notOpen;
   if (!file.writable && job.account !== MANAGER_ACCOUNT) return FileCode.protected;
-  note.searchedOpenFiles = true;
+  kernel.fs.info(file.ref);
+  searchOpenFiles(caller, file.ref, file);
   if (openings(kernel, file.ref) > 1) return FileCode.inUse;
   file.window = "stale";
   return change(file);

@@ -75,16 +75,16 @@ function wordsInRun(transfer: FileTransfer): number {
 export function continueTransfer(kernel: Kernel, job: Job, transfer: FileTransfer): void {
   const { direction, segments, position } = transfer;
   const index = segmentIndex(transfer);
+  charge(kernel, "iots", "transferQueued");
   if (isOver(transfer)) {
     finishTransfer(kernel, job, transfer);
-    if (!job.running) schedule(kernel);
+    if (!job.running || kernel.state.scheduler.interruptedJob !== 0) schedule(kernel);
     return;
   }
   if (!isInWindow(transfer, index)) return callFileHandler(kernel, job, { kind: "turnWindow" });
 
   const field = fieldOf(kernel, job);
   transfer.queued = true;
-  charge(kernel, "iots", "transferQueued");
   queueTransfer(kernel, {
     owner: "job",
     use: "file",
@@ -105,7 +105,8 @@ export function finishRun(kernel: Kernel, job: Job, transfer: FileTransfer, requ
   transfer.coreAddress = (transfer.coreAddress + request.words) & WORD_MASK;
   job.flags |= fileFlag(transfer.fileNumber) | Flag.notWaiting;
   if (request.writes) kernel.diskVersion++;
-  if (!isOver(transfer)) {
+  // Even the end of the file is found only by going on.
+  if (transfer.remaining > 0) {
     interruptCurrent(kernel);
     return runJob(kernel, job, request.field);
   }

@@ -2,7 +2,7 @@ import { WORD_MASK } from "../../formats/words.ts";
 import type { CostName } from "../costs.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import type { CallNote } from "../overlays/file-handler.ts";
+import type { CallNote } from "../overlays/file-call.ts";
 import type { Core, Registers } from "../program-context.ts";
 
 /** A trapped instruction, with PC past it. */

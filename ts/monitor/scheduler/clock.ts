@@ -7,6 +7,9 @@ import type { Kernel } from "../kernel.ts";
 import { freeDroppedLine } from "../terminal/connection.ts";
 import { reschedule } from "./scheduler.ts";
 
+/** The clock runs at 120 Hz. Only the interrupt that makes a tick has an effect, so it pays for the others too. */
+const CLOCK_INTERRUPTS_A_TICK = 12;
+
 /** Level 1: the tick belongs to the job that has the processor, or that an overlay is working for. */
 export function clockInterrupt({ state }: Kernel): void {
   const job = state.jobs[state.scheduler.current.job];
@@ -25,6 +28,7 @@ export function tick(kernel: Kernel): void {
   if (++clock.uptimeTicks % TICKS_PER_SECOND === 0) runTimers(kernel);
   for (const line of lines) if (line.dropped) freeDroppedLine(kernel, line);
   reschedule(kernel);
+  charge(kernel, "interrupts", "clockInterrupt", CLOCK_INTERRUPTS_A_TICK - 1);
 }
 
 function runTimers(kernel: Kernel): void {

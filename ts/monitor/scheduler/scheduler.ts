@@ -9,11 +9,8 @@ import { hasCommandWaiting } from "../overlays/interpreter.ts";
 import type { OverlayName } from "../overlays/run.ts";
 import { chooseField, fieldAfter, isEmpty, residentField, userFields } from "./fields.ts";
 import { hasUsedSlice, putAwayCurrent, runJob, runOverlay } from "./processor.ts";
-import { FIRST_USER_FIELD, OVERLAY_FIELD } from "./state.ts";
+import { FIRST_USER_FIELD, OVERLAY_FIELD, USUAL_JOB_SLOTS } from "./state.ts";
 import { beginSwap } from "./swapper.ts";
-
-/** DEC's Monitor has this many job slots. Ours goes round the rest only when they are in use. */
-const USUAL_JOB_SLOTS = 20;
 
 /** `fetching`: it is on its way in, or waits for a field. `passed`: it cannot be served now, so try the next. */
 type Claim = "started" | "fetching" | "passed";

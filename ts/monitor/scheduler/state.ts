@@ -1,11 +1,19 @@
-import { SECOND, TICKS_PER_SECOND } from "../../formats/time.ts";
+import { MILLISECOND, SECOND, TICKS_PER_SECOND } from "../../formats/time.ts";
 import type { Holder } from "../observation.ts";
 
 export const TICK = SECOND / BigInt(TICKS_PER_SECOND);
+/**
+ * A tick lasts exactly three turns of the disk, so every tick finds the disk at the same angle, and a swap that it
+ * starts always waits as long. This is where DEC's Monitor comes to tick when it is booted at the default line speed.
+ */
+const TICK_PHASE = 25n * MILLISECOND;
 
 /** Fields 0 and 1 are the Monitor's. The overlays run in the first of the others. */
 export const FIRST_USER_FIELD = 2;
 export const OVERLAY_FIELD = FIRST_USER_FIELD;
+
+/** DEC's Monitor has this many job slots. Ours goes round the rest only when they are in use. */
+export const USUAL_JOB_SLOTS = 20;
 
 export interface Clock {
   nextTickAt: bigint;
@@ -56,7 +64,7 @@ export interface Scheduler {
 }
 
 export function newClock(now: bigint, date: number, ticksSinceMidnight: number): Clock {
-  return { nextTickAt: now + TICK, date, ticksSinceMidnight, uptimeTicks: 0 };
+  return { nextTickAt: now + TICK_PHASE, date, ticksSinceMidnight, uptimeTicks: 0 };
 }
 
 export function newScheduler(fields: number, quantumTicks: number): Scheduler {
