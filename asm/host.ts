@@ -22,12 +22,5 @@ export declare function hostIot(device: i32, instruction: i32, ac: i32): i32;
 export declare function hostEvent(due: i64): void;
 export declare function hostReset(): void;
 
-/** A field has run long enough in the interpreter to be looked at. Gives how many more instructions to wait for. */
-export declare function reviewField(
-  field: i32,
-  installed: bool,
-  patchedAt: i32,
-  translated: f64,
-  interpreted: i32,
-  misses: i32,
-): i32;
+/** The translator is to look at a field, and answer with `runField` or `restField`. The counts are since it last did. */
+export declare function reviewField(field: i32, installed: bool, translated: f64, entries: i32, interpreted: i32): void;

@@ -30,15 +30,7 @@ export { deviceIot, fitHostDevice, isCodeFree } from "./backplane";
 export { enterField, reset } from "./processor/control";
 export { run, setDeadline, spend, step, unspentNanoseconds } from "./run";
 
-// For the translator
-export { ASSUMED, ENTRIES, EXECUTED, LANDINGS, clearProfile } from "./translation/notes";
-export { install, noteFieldLoaded, withdraw } from "./translation/fields";
-export { FIRST_TABLE_SLOT, LOOKAHEAD } from "./translation/engine";
-export { METER_SHIFT } from "./processor/meter";
-export { plainNanoseconds } from "./processor/decode";
-export { autoIndexNanoseconds } from "./processor/instructions";
-// Exported only so that they stay functions of their own, which V8 can optimise while `run` goes on.
-export { interpret, interpretWatching } from "./processor/interpreter";
+export * from "./translation/exports";
 
 /** Called once, when the host has filled in `settings`. */
 export function powerOn(): void {

@@ -5,16 +5,16 @@ const SKEW: usize = 1344;
 
 /** 32K words, each in a 32-bit cell: the host's processor forwards those from store to load faster than 16-bit ones. */
 export const CORE: usize = 0;
-/** A cell beside each word, for what the field's translation makes of it. See translation/notes.ts. */
+/** A cell beside each word, for what the field's translation makes of it. See translation/marks.ts. */
 export const MARKS: usize = CORE + 128 * KILOBYTE + SKEW;
-/** A cell beside each word, for how it has been run. See translation/notes.ts. */
-export const PROFILE: usize = MARKS + 128 * KILOBYTE + SKEW;
 /** All 4096 instructions, decoded for the interpreter. */
-export const DECODED: usize = 400 * KILOBYTE;
+export const DECODED: usize = 272 * KILOBYTE;
 /** Records and small tables, where the compiler puts them: `memoryBase` in asconfig.json. */
-export const STATIC_DATA: usize = 512 * KILOBYTE;
+export const STATIC_DATA: usize = 384 * KILOBYTE;
+/** Four cells for each word, for how it has been used. See translation/samples.ts. */
+export const SAMPLES: usize = STATIC_DATA + 128 * KILOBYTE;
 /** Four platters of 16-bit words. */
-export const DISK: usize = STATIC_DATA + 512 * KILOBYTE;
+export const DISK: usize = SAMPLES + 512 * KILOBYTE;
 /** Eight tapes of 16-bit words. */
 export const DECTAPES: usize = DISK + 2048 * KILOBYTE;
 /** The observer's tables, in the last two of the eight megabytes that asconfig.json asks for. */

@@ -1,8 +1,9 @@
 // Core, by 15-bit address.
 import { CORE } from "./memory-map";
 import { settings } from "./settings";
-import { withdraw, withdrawPatched } from "./translation/fields";
-import { isAssumed } from "./translation/notes";
+import { withdraw } from "./translation/fields";
+import { isAssumed } from "./translation/marks";
+import { STORED, Samples } from "./translation/samples";
 import { FIELDS, FIELD_WORDS, WORD_BITS, WORD_MASK } from "./words";
 
 export function readWord(address: i32): i32 {
@@ -15,8 +16,8 @@ function storeCell(address: i32, word: i32): void {
 
 /** A store by the program. */
 export function writeWord(address: i32, word: i32): void {
-  if (isAssumed(address << 2)) withdrawPatched(address);
-  if (isFitted(address >> WORD_BITS)) storeCell(address, word);
+  if (isAssumed(address << 2)) Samples.noteUse(address << 2, STORED);
+  loadWord(address, word);
 }
 
 /** A store from outside. Swapping a program in over a copy of itself leaves its translation standing. */

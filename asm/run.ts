@@ -8,13 +8,12 @@ import { enterInterrupt, isInterruptDue } from "./processor/control";
 import { isUnusual } from "./processor/decode";
 import { executeInstruction } from "./processor/execute";
 import { Pause, interpret } from "./processor/interpreter";
-import { LONGEST_STINT } from "./processor/meter";
-import { nextInstruction, processor, programAddress } from "./processor/registers";
+import { meterFor } from "./processor/meter";
+import { nextInstruction, processor } from "./processor/registers";
 import { settings } from "./settings";
 import { time } from "./time";
 import { Timing } from "./timing";
-import { runTranslated } from "./translation/engine";
-import { CELL_BYTES, noteExecuted } from "./translation/notes";
+import { executeSampling, runTranslated } from "./translation/engine";
 
 /** ts/machine/machine.ts names these in the same order. */
 export enum Stop {
@@ -55,17 +54,15 @@ function isSteady(): bool {
 function runStint(): Pause {
   const confined = processor.userMode && isFieldBlindToDisk(processor.instructionField);
   const work = workAllowed(deadline, confined && isFieldBlindToDisk(processor.dataField));
-  const end = time.now + min(work, LONGEST_STINT);
-  return settings.translating ? runTranslated(end) : interpret(end);
+  const meter = meterFor(work);
+  return settings.translating ? runTranslated(meter) : interpret(meter);
 }
 
 function advance(): void {
-  if (isSteady()) {
-    if (!isUnusual(nextInstruction()) && runStint() == Pause.OutOfTime) return;
-    if (passJumpToSelf(deadline)) return;
+  if (isSteady() && !isUnusual(nextInstruction())) {
+    if (passJumpToSelf(deadline) || runStint() == Pause.OutOfTime || passJumpToSelf(deadline)) return;
   }
-  noteExecuted(programAddress() * CELL_BYTES, nextInstruction());
-  if (executeInstruction()) passFlagWait(deadline);
+  if (settings.translating ? executeSampling() : executeInstruction()) passFlagWait(deadline);
 }
 
 export function setDeadline(moment: i64): void {

@@ -20,3 +20,7 @@ export function fieldIn(word: i32): i32 {
 export function asFieldBits(field: i32): i32 {
   return field << 3;
 }
+
+/** The fast engines address a word by its cell: its distance in bytes from the start of core. */
+export const CELL_BYTES = 4;
+export const FIELD_BYTES = FIELD_WORDS * CELL_BYTES;

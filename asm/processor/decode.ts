@@ -4,12 +4,11 @@ import { isFitted } from "../memory";
 import { DECODED } from "../memory-map";
 import { settings } from "../settings";
 import { Timing } from "../timing";
-import { CELL_BYTES } from "../translation/notes";
-import { FIELD_WORDS, OFFSET_MASK, PAGE_MASK, SIGN, WORD_MASK, fieldIn } from "../words";
+import { CELL_BYTES, FIELD_WORDS, OFFSET_MASK, PAGE_MASK, SIGN, WORD_MASK, fieldIn } from "../words";
 import { CLA, CLL, CMA, CML, CURRENT_PAGE, GROUP_2, GROUP_3, HLT, IAC, INDIRECT, OSR, Opcode } from "./instructions";
 import { RAL, RAR, REVERSE_SKIP, SMA, SNL, SZA, TWICE } from "./instructions";
-import { isExtensionIot, memoryReferenceNanoseconds, opcodeOf } from "./instructions";
-import { meterCharge } from "./meter";
+import { autoIndexNanoseconds, isExtensionIot, memoryReferenceNanoseconds, opcodeOf } from "./instructions";
+import { COUNT_CHARGE, timeCharge } from "./meter";
 import { LINK, LINK_AND_AC } from "./registers";
 
 export enum Kind {
@@ -107,15 +106,20 @@ function decode(entry: Decoded, instruction: i32): Kind {
   return (instruction & GROUP_3) == GROUP_3 ? Kind.Other : decodeGroup2(entry, instruction);
 }
 
-/** The time of any instruction that a fast engine runs, but for auto-indexing. */
-export function plainNanoseconds(instruction: i32): i32 {
-  return opcodeOf(instruction) < Opcode.Iot ? memoryReferenceNanoseconds(instruction) : Timing.fetch;
+/** What the meter is charged for any instruction that a fast engine runs, but for auto-indexing. */
+export function instructionCharge(instruction: i32): i32 {
+  const nanoseconds = opcodeOf(instruction) < Opcode.Iot ? memoryReferenceNanoseconds(instruction) : Timing.fetch;
+  return timeCharge(nanoseconds) + COUNT_CHARGE;
+}
+
+export function autoIndexCharge(): i32 {
+  return timeCharge(autoIndexNanoseconds());
 }
 
 export function decodeAll(): void {
   for (let instruction = 0; instruction < FIELD_WORDS; instruction++) {
     const entry = decoded(instruction);
     entry.kind = decode(entry, instruction);
-    entry.charge = meterCharge(plainNanoseconds(instruction));
+    entry.charge = instructionCharge(instruction);
   }
 }

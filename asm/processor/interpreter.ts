@@ -1,11 +1,12 @@
 // The tuned interpreter. It runs the common instructions with every register in a local and no call in its loop, and
 // stops before anything else. Addresses are held as cells: bytes from the start of core.
 import { CORE } from "../memory-map";
-import { CELL_BYTES, FIELD_BYTES, isAssumed, isEntry, noteExecuted, noteLanding } from "../translation/notes";
-import { WORD_MASK, fieldIn } from "../words";
-import { Decoded, Kind, decoded } from "./decode";
-import { AUTO_INDEX, AUTO_INDEX_MASK, autoIndexNanoseconds } from "./instructions";
-import { METER_SHIFT, meterUntil, readMeter } from "./meter";
+import { isAssumed, isEntry } from "../translation/marks";
+import { ALIASED, ROAMED, STORED, Samples } from "../translation/samples";
+import { CELL_BYTES, FIELD_BYTES, WORD_MASK, fieldIn } from "../words";
+import { Decoded, Kind, autoIndexCharge, decoded } from "./decode";
+import { AUTO_INDEX, AUTO_INDEX_MASK } from "./instructions";
+import { stopMeter } from "./meter";
 import { rotateLeft, rotateRight, swapHalves } from "./operate";
 import { LINK, LINK_AND_AC, linkAndAc, processor, setLinkAndAc } from "./registers";
 
@@ -13,7 +14,7 @@ export enum Pause {
   OutOfTime,
   /** The next instruction is one for `executeInstruction`. */
   Unusual,
-  /** A jump has come to an entry of the field's translation. */
+  /** The program has come to an entry of the field's translation. */
   Entry,
 }
 
@@ -36,35 +37,49 @@ class Cell {
     return (pc & instruction.kept) | instruction.bits;
   }
 
+  @inline static skip(code: i32, pc: i32, sampling: bool): i32 {
+    if (sampling) Samples.noteSkip(code + pc);
+    return pc + CELL_BYTES;
+  }
+
+  /** Notes a store, and tells whether it must be left to `writeWord`, which withdraws the translation. */
+  @inline static refusesStore(cell: i32, use: i32): bool {
+    Samples.noteUse(cell, use);
+    return isAssumed(cell);
+  }
+
   @inline static isAutoIndex(cell: i32): bool {
     return (cell & (AUTO_INDEX_MASK * CELL_BYTES)) == AUTO_INDEX * CELL_BYTES;
   }
 }
 
-function pause(why: Pause, pc: i32, value: i32, meter: i64, end: i64): Pause {
+function pause(why: Pause, pc: i32, value: i32, meter: i64): Pause {
   processor.pc = pc >> 2;
   setLinkAndAc(value);
-  readMeter(meter, end);
+  stopMeter(meter);
   return why;
 }
 
 class Interpreter {
   /**
-   * `watching` is a constant in each copy. It adds what the translator needs: a profile, a pause at each entry, and a
+   * `sampling` is a constant in each copy. It adds what the translator needs: a sample, a pause at each entry, and a
    * pause before each store into a word that a translation assumes.
    */
-  @inline static run(end: i64, watching: bool, entering: bool): Pause {
+  @inline static run(start: i64, sampling: bool, entering: bool): Pause {
     const code = processor.instructionField * FIELD_BYTES;
-    const autoIndexCharge = i64(autoIndexNanoseconds()) << METER_SHIFT;
+    const indexCharge = autoIndexCharge();
     let data = processor.dataField * FIELD_BYTES;
     let pc = processor.pc * CELL_BYTES;
     let value = linkAndAc();
-    let meter = meterUntil(end);
+    let meter = start;
+
+    if (sampling && data != code) Samples.noteUse(code, ROAMED);
 
     while (meter >= 0) {
+      if (sampling && entering && isEntry(code + pc) && meter != start) return pause(Pause.Entry, pc, value, meter);
       const word = Cell.read(code + pc);
       const instruction = decoded(word);
-      if (watching) noteExecuted(code + pc, word);
+      if (sampling) Samples.noteRun(code + pc, word);
 
       switch (instruction.kind) {
         case Kind.And:
@@ -75,34 +90,34 @@ class Interpreter {
           break;
         case Kind.Isz: {
           const operand = code + Cell.named(instruction, pc);
-          if (watching && isAssumed(operand)) return pause(Pause.Unusual, pc, value, meter, end);
+          if (sampling && Cell.refusesStore(operand, STORED)) return pause(Pause.Unusual, pc, value, meter);
           const count = (Cell.read(operand) + 1) & WORD_MASK;
           Cell.write(operand, count);
-          if (count == 0) pc += CELL_BYTES;
+          if (count == 0) pc = Cell.skip(code, pc, sampling);
           break;
         }
         case Kind.Dca: {
           const operand = code + Cell.named(instruction, pc);
-          if (watching && isAssumed(operand)) return pause(Pause.Unusual, pc, value, meter, end);
+          if (sampling && Cell.refusesStore(operand, STORED)) return pause(Pause.Unusual, pc, value, meter);
           Cell.write(operand, value & WORD_MASK);
           value &= LINK;
           break;
         }
         case Kind.Jms: {
           const target = Cell.named(instruction, pc);
-          if (watching && isAssumed(code + target)) return pause(Pause.Unusual, pc, value, meter, end);
+          if (sampling && Cell.refusesStore(code + target, STORED)) return pause(Pause.Unusual, pc, value, meter);
           Cell.write(code + target, Cell.after(pc) >> 2);
           pc = Cell.after(target);
           meter -= instruction.charge;
-          if (watching && entering && isEntry(code + pc)) return pause(Pause.Entry, pc, value, meter, end);
+          if (sampling) Samples.noteLanding(code + pc);
           continue;
         }
         case Kind.Jmp: {
           const target = Cell.named(instruction, pc);
-          if (target == pc) return pause(Pause.Unusual, pc, value, meter, end);
+          if (target == pc) return pause(Pause.Unusual, pc, value, meter);
           pc = target;
           meter -= instruction.charge;
-          if (watching && entering && isEntry(code + pc)) return pause(Pause.Entry, pc, value, meter, end);
+          if (sampling) Samples.noteLanding(code + pc);
           continue;
         }
 
@@ -118,17 +133,17 @@ class Interpreter {
           let target = Cell.read(code + pointer) * CELL_BYTES;
           const steps = Cell.isAutoIndex(pointer);
           if (steps) target = Cell.after(target);
-          if (watching) {
-            const stores = kind >= Kind.IszIndirect && kind <= Kind.JmsIndirect;
-            if ((stores && isAssumed(field + target)) || (steps && isAssumed(code + pointer))) {
-              return pause(Pause.Unusual, pc, value, meter, end);
-            }
+          const operand = field + target;
+          if (kind >= Kind.IszIndirect && kind <= Kind.JmsIndirect) {
+            // The data field may hold a translation even when this one has none.
+            const refused = sampling ? Cell.refusesStore(operand, STORED | ALIASED) : isAssumed(operand);
+            if (refused) return pause(Pause.Unusual, pc, value, meter);
           }
           if (steps) {
+            if (sampling && Cell.refusesStore(code + pointer, STORED)) return pause(Pause.Unusual, pc, value, meter);
             Cell.write(code + pointer, target >> 2);
-            meter -= autoIndexCharge;
+            meter -= indexCharge;
           }
-          const operand = field + target;
           if (kind == Kind.TadIndirect) {
             value += Cell.read(operand);
           } else if (kind == Kind.DcaIndirect) {
@@ -141,13 +156,12 @@ class Interpreter {
             }
             pc = target;
             meter -= instruction.charge;
-            if (watching) noteLanding(code + pc);
-            if (watching && entering && isEntry(code + pc)) return pause(Pause.Entry, pc, value, meter, end);
+            if (sampling) Samples.noteLanding(code + pc);
             continue;
           } else if (kind == Kind.IszIndirect) {
             const count = (Cell.read(operand) + 1) & WORD_MASK;
             Cell.write(operand, count);
-            if (count == 0) pc += CELL_BYTES;
+            if (count == 0) pc = Cell.skip(code, pc, sampling);
           } else {
             value &= Cell.read(operand) | LINK;
           }
@@ -174,34 +188,35 @@ class Interpreter {
           break;
 
         case Kind.SkipIfAny:
-          if (value & instruction.bits) pc += CELL_BYTES;
+          if (value & instruction.bits) pc = Cell.skip(code, pc, sampling);
           value &= instruction.kept;
           break;
         case Kind.SkipIfNone:
-          if (!(value & instruction.bits)) pc += CELL_BYTES;
+          if (!(value & instruction.bits)) pc = Cell.skip(code, pc, sampling);
           value &= instruction.kept;
           break;
         case Kind.SkipIfZeroOrAny:
-          if (value & instruction.bits || !(value & WORD_MASK)) pc += CELL_BYTES;
+          if (value & instruction.bits || !(value & WORD_MASK)) pc = Cell.skip(code, pc, sampling);
           value &= instruction.kept;
           break;
         case Kind.SkipUnlessZeroOrAny:
-          if (!(value & instruction.bits) && value & WORD_MASK) pc += CELL_BYTES;
+          if (!(value & instruction.bits) && value & WORD_MASK) pc = Cell.skip(code, pc, sampling);
           value &= instruction.kept;
           break;
 
         case Kind.ChangeDataField:
-          if (processor.userMode) return pause(Pause.Unusual, pc, value, meter, end);
+          if (processor.userMode) return pause(Pause.Unusual, pc, value, meter);
           processor.dataField = fieldIn(word);
           data = fieldIn(word) * FIELD_BYTES;
+          if (sampling) Samples.noteUse(code, ROAMED);
           break;
         default:
-          return pause(Pause.Unusual, pc, value, meter, end);
+          return pause(Pause.Unusual, pc, value, meter);
       }
       pc = Cell.after(pc);
       meter -= instruction.charge;
     }
-    return pause(Pause.OutOfTime, pc, value, meter, end);
+    return pause(Pause.OutOfTime, pc, value, meter);
   }
 
   @inline static unrotated(instruction: Decoded, value: i32): i32 {
@@ -209,12 +224,12 @@ class Interpreter {
   }
 }
 
-/** Starts instructions until `end`. No change of field or ION may be pending, and both fields must be fitted. */
-export function interpret(end: i64): Pause {
-  return Interpreter.run(end, false, false);
+/** Starts instructions while the meter lasts. No change of field or ION may be pending, and both fields must be fitted. */
+export function interpret(meter: i64): Pause {
+  return Interpreter.run(meter, false, false);
 }
 
 /** The same, beside the translator. */
-export function interpretWatching(end: i64, entering: bool): Pause {
-  return Interpreter.run(end, true, entering);
+export function interpretSampling(meter: i64, entering: bool): Pause {
+  return Interpreter.run(meter, true, entering);
 }

@@ -1,24 +1,36 @@
-// The fast engines count time and instructions with one subtraction, in one 64-bit meter. Its upper part is the
-// nanoseconds left, and its lower part the instructions run. An instruction may start while it is not negative.
+// The fast engines count time and instructions with one subtraction, in one 64-bit meter. Its upper part is the time
+// left, and its lower part the instructions run. An instruction may start while the meter is not negative.
 import { time } from "../time";
 
-export const METER_SHIFT = 18;
+/** Every instruction that a fast engine runs takes a whole number of these. Small charges make short host code. */
+const TICK_NANOSECONDS = 100;
+const COUNT_BITS = 18;
 /** So long a stint holds too few instructions to overflow the count. Ending it also lets V8 change to optimised code. */
-export const LONGEST_STINT: i64 = 250_000_000;
+const LONGEST_STINT: i64 = 250_000_000;
 
-export function meterUntil(end: i64): i64 {
-  return (end - time.now - 1) << METER_SHIFT;
+/** Subtracting this counts an instruction. */
+export const COUNT_CHARGE = -1;
+
+export function timeCharge(nanoseconds: i32): i32 {
+  return (nanoseconds / TICK_NANOSECONDS) << COUNT_BITS;
 }
 
-/** What to subtract from the meter for one instruction. */
-export function meterCharge(nanoseconds: i32): i32 {
-  return (nanoseconds << METER_SHIFT) - 1;
+/** The meter as it stood when the clock was last brought up to it. */
+export let reading: i64 = 0;
+
+/** A meter that lets instructions start within so many nanoseconds from now, which must be at least one. */
+export function meterFor(nanoseconds: i64): i64 {
+  reading = i64(u32(min(nanoseconds, LONGEST_STINT) - 1) / TICK_NANOSECONDS) << COUNT_BITS;
+  return reading;
 }
 
-/** Moves the clock to where the meter stands. Gives the number of instructions run. */
-export function readMeter(meter: i64, end: i64): i32 {
-  const instructions = i32(meter) & ((1 << METER_SHIFT) - 1);
-  time.now = end - 1 - (meter >> METER_SHIFT);
-  time.instructions += instructions;
-  return instructions;
+export function instructionsBetween(earlier: i64, later: i64): i32 {
+  return i32(later - earlier) & ((1 << COUNT_BITS) - 1);
+}
+
+/** Brings the clock and the count of instructions up to the meter. */
+export function stopMeter(meter: i64): void {
+  time.now += ((reading >> COUNT_BITS) - (meter >> COUNT_BITS)) * TICK_NANOSECONDS;
+  time.instructions += instructionsBetween(reading, meter);
+  reading = meter;
 }

@@ -1,37 +1,76 @@
 // Runs a field's translation wherever it can, and the interpreter in between.
-import { Pause, interpretWatching } from "../processor/interpreter";
-import { meterUntil, readMeter } from "../processor/meter";
-import { processor, programAddress } from "../processor/registers";
-import { time } from "../time";
-import { accountOf, review } from "./fields";
-import { CELL_BYTES, isEntry } from "./notes";
+import { isUnusual } from "../processor/decode";
+import { executeInstruction } from "../processor/execute";
+import { INDIRECT, Opcode, opcodeOf } from "../processor/instructions";
+import { Pause, interpret, interpretSampling } from "../processor/interpreter";
+import { instructionsBetween, reading, stopMeter } from "../processor/meter";
+import { nextInstruction, processor, programAddress } from "../processor/registers";
+import { CELL_BYTES } from "../words";
+import { Account, accountOf, review } from "./fields";
+import { isEntry } from "./marks";
+import { Samples } from "./samples";
 
-/**
- * A translation runs for at most this many nanoseconds between two looks at its meter. It is stopped so long before
- * the end, and the interpreter finds the very instruction on which an event lands.
- */
-export const LOOKAHEAD = 100_000;
-/** The translation of field n is at this place + n in the table. */
+/** The translation of field n is at this place + n in the table. It takes the meter, and gives it back. */
 export const FIRST_TABLE_SLOT = 1;
+/** A byte in which a translation says that it left because its next stretch might outrun the meter. */
+export const SHORT_OF_TIME = memory.data(1);
+
+/** A translation that never leaves is still reviewed now and then, so that what it saves is counted. */
+const TRANSLATED_PER_PATIENCE_SHIFT = 10;
+const RETURN_FROM_INTERRUPT = (Opcode.Jmp << 9) | INDIRECT;
+
+function programCell(): i32 {
+  return programAddress() * CELL_BYTES;
+}
+
+function countInterpreted(account: Account, since: i64): void {
+  const instructions = instructionsBetween(since, reading);
+  account.interpreted += instructions;
+  account.patience -= instructions;
+}
+
+function enter(field: i32, account: Account): void {
+  const before = reading;
+  stopMeter(call_indirect<i64>(FIRST_TABLE_SLOT + field, before));
+  const instructions = instructionsBetween(before, reading);
+  account.translated += instructions;
+  account.entries++;
+  account.patience -= 1 + (instructions >> TRANSLATED_PER_PATIENCE_SHIFT);
+}
 
 /** As `interpret`. */
-export function runTranslated(end: i64): Pause {
+export function runTranslated(meter: i64): Pause {
   const field = processor.instructionField;
   const account = accountOf(field);
-  const translatedEnd = end - LOOKAHEAD;
-  while (time.now < translatedEnd) {
-    const entered = isEntry(programAddress() * CELL_BYTES);
-    if (entered) {
-      const meter = call_indirect<i64>(FIRST_TABLE_SLOT + field, meterUntil(translatedEnd));
-      account.translated += readMeter(meter, translatedEnd);
+  let pause = Pause.Entry;
+  while (pause == Pause.Entry) {
+    if (account.patience <= 0) review(field);
+    let entering = true;
+    if (account.installed && isEntry(programCell())) {
+      enter(field, account);
+      meter = reading;
+      if (meter < 0) return Pause.OutOfTime;
+      if (isUnusual(nextInstruction())) return Pause.Unusual;
+      // The interpreter then finds the very instruction on which the event lands.
+      entering = !load<bool>(SHORT_OF_TIME);
     }
-    const before = time.instructions;
-    const pause = interpretWatching(translatedEnd, true);
-    const interpreted = i32(time.instructions - before);
-    account.interpreted += interpreted;
-    if (entered && interpreted > 0) account.misses++;
-    if (account.interpreted >= account.patience) review(field);
-    if (pause == Pause.Unusual) return pause;
+    pause = account.resting ? interpret(meter) : interpretSampling(meter, entering);
+    countInterpreted(account, meter);
+    meter = reading;
   }
-  return interpretWatching(end, false);
+  return pause;
+}
+
+/** As `executeInstruction`. It notes where translated code will be wanted next. */
+export function executeSampling(): bool {
+  const instruction = nextInstruction();
+  const opcode = opcodeOf(instruction);
+  if (opcode >= Opcode.Iot && !accountOf(processor.instructionField).resting) {
+    if (isUnusual(instruction)) Samples.noteRun(programCell(), instruction);
+  }
+  const waiting = executeInstruction();
+  if ((opcode == Opcode.Jmp || opcode == Opcode.Jms) && instruction != RETURN_FROM_INTERRUPT) {
+    if (!accountOf(processor.instructionField).resting) Samples.noteLanding(programCell());
+  }
+  return waiting;
 }

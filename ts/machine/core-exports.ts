@@ -47,6 +47,18 @@ export interface CoreExports extends Record<RecordName, Constant> {
   postHostEvent(due: bigint): void;
   requestForHost(on: boolean): void;
 
+  MARKS: Constant;
+  SAMPLES: Constant;
+  PATCHES: Constant;
+  PATCHES_KEPT: Constant;
+  SHORT_OF_TIME: Constant;
+  FIRST_TABLE_SLOT: Constant;
+  instructionCharge(instruction: number): number;
+  autoIndexCharge(): number;
+  runField(field: number, installed: boolean, patience: number): void;
+  restField(field: number, patience: number): void;
+  noteFieldLoaded(field: number): void;
+
   BREAKPOINTS: Constant;
   LAMP_TIMES: Constant;
   PROFILE_ROWS: Constant;
@@ -58,7 +70,7 @@ export interface CoreExports extends Record<RecordName, Constant> {
 }
 
 export interface CoreHost {
-  reviewField(): number;
+  reviewField(field: number, installed: Bit, translated: number, entries: number, interpreted: number): void;
   characterStarted(line: number, character: number): void;
   nextFrame(): number;
   framePunched(frame: number): void;

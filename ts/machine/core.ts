@@ -1,12 +1,13 @@
 // The core's loader. It takes the same arguments as the one that wasm-pack makes for `--target web`.
 import { readWasm } from "#read-wasm";
+import { Translator } from "../translator/translator.ts";
 import type { CoreExports, CoreHost } from "./core-exports.ts";
 
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 export type SyncInitInput = BufferSource | WebAssembly.Module;
 export type InitOutput = CoreExports;
 
-let loaded: { module: WebAssembly.Module; exports: InitOutput } | undefined;
+let loaded: { module: WebAssembly.Module; exports: InitOutput; translator: Translator } | undefined;
 
 function importsOf(module: WebAssembly.Module, host: Partial<CoreHost>): WebAssembly.Imports {
   const unheard = WebAssembly.Module.imports(module).map(({ name }) => [name, (): number => 0]);
@@ -14,7 +15,7 @@ function importsOf(module: WebAssembly.Module, host: Partial<CoreHost>): WebAsse
 }
 
 function keep(module: WebAssembly.Module, instance: WebAssembly.Instance): InitOutput {
-  loaded ??= { module, exports: instance.exports as unknown as InitOutput };
+  loaded ??= { module, exports: instance.exports as unknown as InitOutput, translator: new Translator() };
   return loaded.exports;
 }
 
@@ -61,10 +62,19 @@ export function initSync(options: { module: SyncInitInput } | SyncInitInput): In
   return keep(module, new WebAssembly.Instance(module, importsOf(module, {})));
 }
 
+function cache(): NonNullable<typeof loaded> {
+  if (!loaded) throw new Error("the core is not loaded: call `await init()` first");
+  return loaded;
+}
+
+/** What one machine has had translated serves every other. */
+export function sharedTranslator(): Translator {
+  return cache().translator;
+}
+
 /** The compiled core, which can be posted to a worker for its `initSync`. */
 export function coreModule(): WebAssembly.Module {
-  if (!loaded) throw new Error("the core is not loaded: call `await init()` first");
-  return loaded.module;
+  return cache().module;
 }
 
 /** A new instance, with a memory of its own. */

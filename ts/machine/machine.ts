@@ -2,7 +2,7 @@
 import { InputError } from "../formats/errors.ts";
 import { FIELD_WORDS, WORD_MASK } from "../formats/words.ts";
 import type { CoreExports, CoreHost } from "./core-exports.ts";
-import { instantiate } from "./core.ts";
+import { instantiate, sharedTranslator } from "./core.ts";
 import { type CustomDevice, CustomDevices, type DevicePort } from "./custom-devices.ts";
 import { DECTAPE_UNITS, Dectape } from "./dectape.ts";
 import { Disk } from "./disk.ts";
@@ -13,6 +13,7 @@ import { Registers } from "./registers.ts";
 import { type InterruptRequest, mostUrgent } from "./requests.ts";
 import { type MachineSettings, applySettings, completeSettings } from "./settings.ts";
 import { type MachineSnapshot, SNAPSHOT_VERSION, restoreRecords, saveRecords } from "./snapshot.ts";
+import { Translations } from "./translations.ts";
 import type { Watcher } from "./watcher.ts";
 
 export type { InterruptRequest, MachineSettings, MachineSnapshot };
@@ -40,6 +41,8 @@ export class Machine extends Registers {
   readonly dectapes: readonly Dectape[];
   /** Breakpoints, watchpoints, tracing and profiling. */
   readonly observer: Observer;
+  /** @internal */
+  readonly translations: Translations;
   /** The time that a line takes over one character. */
   readonly characterNanoseconds: bigint;
   /** Called as a line starts to print its 8 bits. It may read `now` and call `stop`, but must not run the machine. */
@@ -57,7 +60,8 @@ export class Machine extends Registers {
   /** `await init()` must have finished. */
   constructor(settings: Partial<MachineSettings> = {}) {
     const host: CoreHost = {
-      reviewField: () => 1e9,
+      reviewField: (field, installed, translated, entries, interpreted) =>
+        this.translations.review(field, installed !== 0, { translated, entries, interpreted }),
       characterStarted: (line, byte) => this.onPrint(line, byte),
       nextFrame: () => this.reader.nextFrame(),
       framePunched: (frame) => this.punch.add(frame),
@@ -84,6 +88,7 @@ export class Machine extends Registers {
     this.#lineRequests = recordOf(core, "lineRequests");
     this.disk = new Disk(core, this.settings.platters);
     this.dectapes = Array.from({ length: DECTAPE_UNITS }, (_, unit) => new Dectape(core, unit));
+    this.translations = new Translations(core, this.settings, sharedTranslator());
     this.observer = new Observer(core);
     this.characterNanoseconds = core.characterNanoseconds();
   }

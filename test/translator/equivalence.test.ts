@@ -1,0 +1,71 @@
+import { describe, expect, test } from "vitest";
+import { octal } from "../../ts/formats/words.ts";
+import { nextFraction, seededRandom } from "../../ts/lab/random.ts";
+import init from "../../ts/machine/core.ts";
+import { Machine } from "../../ts/machine/machine.ts";
+import { MODELS } from "../../ts/machine/settings.ts";
+import { difference, registersOf, stepUntil, translateEagerly } from "../support/engines.ts";
+import { raceRandomProgram } from "./random-program.ts";
+
+await init();
+
+const HLT = 0o7402;
+const PAGES = 32;
+const EDGE_WORDS = [0, 1, 0o3777, 0o4000, 0o7776, 0o7777];
+
+describe.each(MODELS)("on the %s", (model) => {
+  // Each page of a field of HLTs holds one word under test. At first its operand stays the same, and then it varies.
+  test("both engines run all 4096 words as the reference does", () => {
+    const random = seededRandom(8);
+    const below = (limit: number) => Math.floor(nextFraction(random) * limit);
+    const anyWord = () => EDGE_WORDS[below(2 * EDGE_WORDS.length)] ?? below(4096);
+    const machines = (["interpreter", "interpreter", "translator"] as const).map(
+      (engine) => new Machine({ model, engine, coreK: 8, eae: true, clock: "none", platters: 0 }),
+    );
+    const [reference, ...engines] = machines;
+    const { translations } = engines[1];
+
+    for (let first = 0; first < 4096; first += PAGES) {
+      const field = below(2);
+      const base = field * 4096;
+      const sites = Array.from({ length: PAGES }, (_, page) => page * 128 + 16 + below(108));
+      const translator = translateEagerly(engines[1], { translation: 60, backOff: 1, sample: 40, rest: 1 });
+      const translatedBefore = translations.instructions;
+      for (const machine of machines) machine.fill(0, 8192, HLT);
+
+      for (let round = 0; round < 14; round++) {
+        for (const [page, site] of sites.entries()) {
+          const word = first + page;
+          const named = (word & 0o200 ? site & 0o7600 : 0) | (word & 0o177);
+          const hasOperand = word < 0o4000 || (word < 0o6000 && word & 0o400);
+          const [operand, ac, link] = [anyWord(), anyWord(), below(2)];
+          const end = reference.now + 200_000n;
+          for (const machine of machines) {
+            if (hasOperand && (round === 0 || round > 7)) machine.write(base + named, operand);
+            machine.write(base + site, word);
+            machine.start(base + site);
+            Object.assign(machine, { ac, link });
+          }
+          stepUntil(reference, end);
+          for (const machine of engines) {
+            machine.runUntil(end);
+            if (registersOf(machine) === registersOf(reference)) continue;
+            expect(registersOf(machine), `${machine.settings.engine}: ${octal(word)}`).toBe(registersOf(reference));
+          }
+        }
+        for (const machine of engines) expect(difference(machine, reference), octal(first)).toBeUndefined();
+      }
+      expect(translator.failed).toBe(0);
+      const isInterpreters = (first >= 0o6000 && first < 0o7000) || first >= 0o7400;
+      if (!isInterpreters)
+        expect(translations.instructions - translatedBefore, octal(first)).toBeGreaterThan(2 * PAGES);
+    }
+  });
+});
+
+test("random programs run alike on the reference and both engines", () => {
+  const outcomes = Array.from({ length: 60 }, (_, seed) => raceRandomProgram(seed));
+  expect(outcomes.flatMap(({ fault }) => fault ?? [])).toEqual([]);
+  const total = (key: "instructions" | "translated") => outcomes.reduce((sum, outcome) => sum + outcome[key], 0);
+  expect(total("translated") / total("instructions")).toBeGreaterThan(0.3);
+});

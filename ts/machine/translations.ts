@@ -1,0 +1,91 @@
+// Joins one machine to the translator: shows it each field that the core asks about, and installs what it makes.
+import { FIELD_WORDS } from "../formats/words.ts";
+import type { Usage } from "../translator/budget.ts";
+import { SAMPLE_CELLS } from "../translator/history.ts";
+import type { Target } from "../translator/target.ts";
+import type { Translation } from "../translator/translate.ts";
+import type { Field, Translator } from "../translator/translator.ts";
+import type { CoreExports } from "./core-exports.ts";
+import { LAYOUT } from "./layout.generated.ts";
+import { FIELD_K, type MachineSettings } from "./settings.ts";
+
+function targetOf(core: CoreExports, { model, coreK }: MachineSettings): Target {
+  const register = (name: keyof typeof LAYOUT.processor.fields): number =>
+    core.processor.value + LAYOUT.processor.fields[name][1];
+  return {
+    key: `${model} ${coreK}`,
+    is8e: model === "8e",
+    fields: coreK / FIELD_K,
+    instructionCharge: core.instructionCharge,
+    autoIndexCharge: core.autoIndexCharge(),
+    at: {
+      core: core.CORE.value,
+      marks: core.MARKS.value,
+      shortOfTime: core.SHORT_OF_TIME.value,
+      pc: register("pc"),
+      ac: register("ac"),
+      link: register("link"),
+      userMode: register("userMode"),
+      instructionField: register("instructionField"),
+      dataField: register("dataField"),
+    },
+  };
+}
+
+export class Translations {
+  /** How many instructions have run as translated code, as of each field's last review. */
+  instructions = 0;
+  readonly #core: CoreExports;
+  readonly #fields: (Field & { marks: Int32Array })[];
+  /** Each translation, joined to this machine's memory. */
+  readonly #functions = new WeakMap<Translation, unknown>();
+
+  constructor(
+    core: CoreExports,
+    settings: MachineSettings,
+    public translator: Translator,
+  ) {
+    const target = targetOf(core, settings);
+    this.#core = core;
+    this.#fields = Array.from({ length: target.fields }, (_, field) => {
+      const part = (start: number, cells: number): Int32Array =>
+        new Int32Array(core.memory.buffer, start + field * cells * Int32Array.BYTES_PER_ELEMENT, cells);
+      return {
+        target,
+        isFieldZero: field === 0,
+        words: part(core.CORE.value, FIELD_WORDS),
+        marks: part(core.MARKS.value, FIELD_WORDS),
+        sample: {
+          words: part(core.SAMPLES.value, FIELD_WORDS * SAMPLE_CELLS),
+          patches: part(core.PATCHES.value, core.PATCHES_KEPT.value),
+        },
+      };
+    });
+    core.table.grow(core.FIRST_TABLE_SLOT.value + target.fields - core.table.length);
+  }
+
+  review(index: number, installed: boolean, usage: Usage): void {
+    const core = this.#core;
+    const field = this.#fields[index];
+    const standing = installed ? field.verdict?.translation : undefined;
+    this.instructions += usage.translated;
+    field.verdict = this.translator.review(field, installed, usage);
+    const { translation, resting, patience } = field.verdict;
+    if (resting) return core.restField(index, patience);
+    field.sample.words.fill(0);
+    field.sample.patches.fill(0);
+    if (translation && translation !== standing) {
+      core.table.set(core.FIRST_TABLE_SLOT.value + index, this.#functionOf(translation));
+      field.marks.set(translation.marks);
+    }
+    core.runField(index, translation !== undefined, patience);
+  }
+
+  #functionOf(translation: Translation): unknown {
+    if (!this.#functions.has(translation)) {
+      const instance = new WebAssembly.Instance(translation.module, { core: { memory: this.#core.memory } });
+      this.#functions.set(translation, instance.exports.run);
+    }
+    return this.#functions.get(translation);
+  }
+}

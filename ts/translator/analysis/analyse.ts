@@ -1,0 +1,169 @@
+// The second stage: decides how the blocks nest, where they can be entered, and where the meter is looked at.
+import {
+  CLA,
+  DCA,
+  Group1,
+  INDIRECT,
+  TAD,
+  isGroup1,
+  isJump,
+  isMemoryReference,
+  isPlainGroup2,
+} from "../instructions.ts";
+import { isStore, namedAddress, opcodeOf } from "../instructions.ts";
+import { type Block, type Region, type Step, stepsOf } from "../region/graph.ts";
+import { type Listing, isAutoIndexed } from "../region/listing.ts";
+import type { Target } from "../target.ts";
+import { type Loop, type Part, arrange, blocksIn, isLoop } from "./loops.ts";
+
+export interface Place {
+  /** The loops that the block is in, outermost first. */
+  loops: Loop[];
+  /** AC is zero on every way here that the graph shows. */
+  acIsZero: boolean;
+  /** The most that can be charged from here until the meter is next looked at. */
+  reach: number;
+  /** The meter is looked at here. */
+  isCheckpoint: boolean;
+  /** Numbers, in order, the blocks that can be come to from outside their loops or the translation. Otherwise 0. */
+  door: number;
+}
+
+export interface Plan {
+  parts: Part[];
+  places: Map<Block, Place>;
+  /** Where the interpreter and computed jumps can come in. No two have the same address. */
+  entries: Block[];
+  /** The words that an innermost loop keeps in registers. */
+  residents: Map<Loop, number[]>;
+}
+
+/** Near an event the interpreter takes over from the last checkpoint, so they are no more instructions apart than this. */
+const CHECKPOINT_SPACING = 48;
+/** The host has few registers. */
+export const MOST_RESIDENTS = 6;
+
+export function analyse({ roots }: Region, listing: Listing): Plan {
+  const plan: Plan = { parts: arrange(roots), places: new Map(), entries: [], residents: new Map() };
+  const headers: Block[] = [];
+  const survey = (parts: Part[], loops: Loop[]): void => {
+    for (const part of parts) {
+      if (isLoop(part)) {
+        headers.push(part.header);
+        if (!part.parts.some(isLoop)) plan.residents.set(part, residentsOf(part, listing));
+        survey(part.parts, [...loops, part]);
+      } else {
+        plan.places.set(part, {
+          loops,
+          acIsZero: true,
+          reach: 0,
+          isCheckpoint: part === loops.at(-1)?.header,
+          door: 0,
+        });
+      }
+    }
+  };
+  survey(plan.parts, []);
+  // Loops are entries too, so that the interpreter can soon hand back after an event. The first at an address wins.
+  const candidates = [...roots, ...headers].reverse();
+  plan.entries = [...new Map(candidates.map((block) => [block.address, block])).values()];
+  numberDoors(plan);
+  placeCheckpoints(plan, listing.target);
+  findZeroAc(plan, roots);
+  return plan;
+}
+
+export function placeOf({ places }: Plan, block: Block): Place {
+  return places.get(block) as Place;
+}
+
+export function chargeFor(step: Step, target: Target): number {
+  return target.instructionCharge(step.word) + (isAutoIndexed(step) ? target.autoIndexCharge : 0);
+}
+
+/** The outermost part that holds `block`, and is inside all of `around` that hold it. */
+export function partHolding(plan: Plan, block: Block, around: readonly Loop[]): Part {
+  return placeOf(plan, block).loops.find((loop, depth) => loop !== around[depth]) ?? block;
+}
+
+function numberDoors(plan: Plan): void {
+  const doors = new Set(plan.entries);
+  for (const [block, { loops }] of plan.places) {
+    for (const next of block.successors) {
+      const part = partHolding(plan, next, loops);
+      if (isLoop(part) && part.header !== next) doors.add(next);
+    }
+  }
+  let count = 0;
+  for (const [block, place] of plan.places) if (doors.has(block)) place.door = ++count;
+}
+
+function placeCheckpoints(plan: Plan, target: Target): void {
+  const longest = CHECKPOINT_SPACING * target.instructionCharge(TAD);
+  for (const [block, place] of [...plan.places].reverse()) {
+    for (const next of block.successors) {
+      const onward = placeOf(plan, next);
+      if (!onward.isCheckpoint) place.reach = Math.max(place.reach, onward.reach);
+    }
+    for (const step of stepsOf(block)) place.reach += chargeFor(step, target);
+    if (place.reach > longest) place.isCheckpoint = true;
+  }
+}
+
+function leavesAcZero(wasZero: boolean, { word }: Step): boolean {
+  if (isMemoryReference(word)) return opcodeOf(word) === DCA || (wasZero && opcodeOf(word) !== TAD);
+  if (isGroup1(word) && word & (Group1.CMA | Group1.IAC | Group1.RAL | Group1.RAR)) return false;
+  return wasZero || ((isGroup1(word) || isPlainGroup2(word)) && (word & CLA) !== 0);
+}
+
+function findZeroAc(plan: Plan, roots: Block[]): void {
+  for (const root of roots) placeOf(plan, root).acIsZero = false;
+  const unsettled = new Set(plan.places.keys());
+  for (const block of unsettled) {
+    unsettled.delete(block);
+    let isZero = placeOf(plan, block).acIsZero;
+    for (const item of block.body) {
+      isZero = leavesAcZero(isZero, item.kind === "step" ? item : item.test);
+      if (item.kind === "choice") isZero = [item.skipped, item.wentOn].every((way) => way.reduce(leavesAcZero, isZero));
+    }
+    if ("step" in block.ending) isZero = leavesAcZero(isZero, block.ending.step);
+    if (isZero) continue;
+    for (const next of block.successors) {
+      if (placeOf(plan, next).acIsZero) unsettled.add(next);
+      placeOf(plan, next).acIsZero = false;
+    }
+  }
+}
+
+/** The variables that a loop reads before it stores them, most often read first. */
+function residentsOf(loop: Loop, listing: Listing): number[] {
+  const reads = new Map<number, number>();
+  const stored = new Set<number>();
+  let storesAnywhere = false;
+  const noteRead = (address: number, by: number): void => {
+    if (stored.has(address) && !reads.has(address)) return;
+    if (listing.constantAt(address) === undefined)
+      reads.set(address, (reads.get(address) ?? 0) + listing.history.runs[by]);
+  };
+  for (const block of blocksIn(loop)) {
+    for (const step of stepsOf(block)) {
+      const { word, address } = step;
+      if (!isMemoryReference(word)) continue;
+      const operand = listing.operandOf(step);
+      if (operand === undefined) {
+        storesAnywhere ||= isStore(word);
+        if (word & INDIRECT && !step.offsetVaries) noteRead(namedAddress(word, address), address);
+      } else if (opcodeOf(word) === DCA || isJump(word)) {
+        stored.add(operand);
+      } else {
+        noteRead(operand, address);
+      }
+    }
+    if (block.ending.kind === "patched") noteRead(block.ending.address, block.ending.address);
+  }
+  const safe = [...reads].filter(([address]) => !(storesAnywhere && listing.isAliased(address)));
+  return safe
+    .sort(([, one], [, other]) => other - one)
+    .slice(0, MOST_RESIDENTS)
+    .map(([address]) => address);
+}

@@ -1,0 +1,169 @@
+// Emits the blocks in their loops, and the branches between them.
+//
+// A branch cannot go into the middle of a loop. So it names a door, and goes to the loop's start, which sends it on.
+import { WORD_MASK } from "../../formats/words.ts";
+import { type Plan, partHolding, placeOf } from "../analysis/analyse.ts";
+import { type Loop, type Part, blocksIn, isLoop } from "../analysis/loops.ts";
+import { PAGE_MASK } from "../instructions.ts";
+import type { Block } from "../region/graph.ts";
+import { Exit, type Facts, type Frame, Local, factsAtEntry } from "./frame.ts";
+import type { Memory } from "./memory.ts";
+import type { Steps } from "./steps.ts";
+import { ZERO, add, constant, equals, isZero, local, mask } from "./values.ts";
+import { Op, signed } from "./wasm.ts";
+
+/** The label of the look-up that takes `Local.pc` to its entry. */
+export const DISPATCH = "dispatch";
+
+export class Blocks {
+  /** What holds on all the branches so far to each part. */
+  readonly #arrivals = new Map<Part, Facts>();
+  /** The parts that are the end of some door's way. */
+  readonly #doorsteps = new Set<Part>();
+  /** The loops that are being emitted, outermost first. */
+  readonly #loops: Loop[] = [];
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly frame: Frame,
+    private readonly memory: Memory,
+    private readonly steps: Steps,
+  ) {}
+
+  /** `begin` emits what comes before the first part, and can branch to any. */
+  emitParts(parts: Part[], begin: () => void): void {
+    const { frame } = this;
+    for (const part of parts.toReversed()) frame.writer.open(Op.block, part);
+    begin();
+    for (const part of parts) {
+      frame.writer.close();
+      frame.facts = this.#arrivals.get(part) as Facts;
+      if (this.#doorsteps.has(part)) frame.set(Local.door, ZERO);
+      if (isLoop(part)) this.#emitLoop(part);
+      else this.#emitBlock(part);
+    }
+  }
+
+  /** The way from the dispatcher to an entry. */
+  emitEntry(block: Block): void {
+    const { acIsZero, isCheckpoint } = placeOf(this.plan, block);
+    this.frame.facts = factsAtEntry();
+    if (acIsZero) this.frame.leaveIf(this.frame.ac, block.address);
+    if (!isCheckpoint) this.#checkMeter(block);
+    this.#goTo(block);
+  }
+
+  #emitLoop(loop: Loop): void {
+    const { frame, memory } = this;
+    memory.reside(this.plan.residents.get(loop) ?? []);
+    frame.facts = { ...factsAtEntry(), slots: frame.facts.slots };
+    frame.writer.open(Op.loop, loop.parts);
+    this.#loops.push(loop);
+    this.emitParts(loop.parts, () => this.#sendToDoors(loop));
+    this.#loops.pop();
+    frame.writer.close();
+    memory.release();
+  }
+
+  #doorsIn(part: Part): Block[] {
+    return blocksIn(part).filter((block) => placeOf(this.plan, block).door !== 0);
+  }
+
+  #hasInnerDoors(part: Part): boolean {
+    return isLoop(part) && this.#doorsIn(part).some((block) => block !== part.header);
+  }
+
+  #sendToDoors(loop: Loop): void {
+    const { writer } = this.frame;
+    this.#arrive(loop.header);
+    if (!this.#hasInnerDoors(loop)) return;
+    const doors = this.#doorsIn(loop);
+    const parts = doors.map((block) => partHolding(this.plan, block, this.#loops));
+    for (const part of new Set(parts)) {
+      this.#arrive(part);
+      if (!this.#hasInnerDoors(part)) this.#doorsteps.add(part);
+    }
+    const door = local(Local.door);
+    writer.branchIf(isZero(door).code, loop.header);
+    writer.branchBy(add(door, constant(-placeOf(this.plan, doors[0]).door)).code, parts, loop.header);
+  }
+
+  #emitBlock(block: Block): void {
+    const { acIsZero, isCheckpoint } = placeOf(this.plan, block);
+    if (acIsZero && this.frame.facts.ac !== 0) this.frame.replaceAc(ZERO);
+    if (isCheckpoint) this.#checkMeter(block);
+    for (const item of block.body) {
+      if (item.kind === "step") this.steps.emit(item);
+      else this.steps.emitChoice(item);
+    }
+    this.#emitEnding(block);
+  }
+
+  #emitEnding({ ending, successors }: Block): void {
+    const { frame } = this;
+    switch (ending.kind) {
+      case "goto":
+        return this.#goTo(successors[0]);
+      case "test":
+        frame.aside(this.steps.emit(ending.step).code, () => this.#goTo(successors[0]));
+        return this.#goTo(successors[1]);
+      case "computed": {
+        const pc = frame.set(Local.pc, this.steps.emit(ending.step));
+        for (const likely of successors) frame.aside(equals(pc, likely.address).code, () => this.#goTo(likely));
+        frame.dropCarries();
+        frame.settle();
+        return frame.writer.branch(DISPATCH);
+      }
+      case "patched": {
+        const held = frame.set(Local.patched, this.memory.read(ending.address));
+        ending.variants.forEach(({ word, offsetVaries }, index) => {
+          const matches = equals(mask(held, offsetVaries ? PAGE_MASK : WORD_MASK), word);
+          frame.aside(matches.code, () => this.#goTo(successors[index]));
+        });
+        return frame.leave(ending.address);
+      }
+      case "leave":
+        return frame.leave(ending.address);
+    }
+  }
+
+  #checkMeter(block: Block): void {
+    const { frame } = this;
+    const needed = frame.facts.owed + placeOf(this.plan, block).reach;
+    const isShort = [Op.get, Local.meter, Op.i64, signed(needed), Op.less64];
+    frame.aside(isShort, () => frame.leave(block.address, Exit.shortOfTime));
+  }
+
+  #goTo(block: Block): void {
+    const { frame } = this;
+    const repeated = this.#loops.find(({ header }) => header === block);
+    if (repeated) {
+      this.#tidyForLoop();
+      return frame.writer.branch(repeated.parts);
+    }
+    const part = partHolding(this.plan, block, this.#loops);
+    if (isLoop(part) && part.header !== block) frame.set(Local.door, constant(placeOf(this.plan, block).door));
+    this.#arrive(part);
+    frame.writer.branch(part);
+  }
+
+  /** A loop is emitted before the branches back to it, so it takes no more for granted than an entry does. */
+  #tidyForLoop(): void {
+    this.frame.dropCarries();
+    this.frame.settle();
+  }
+
+  /** Brings the state into line with the earlier branches to a part. */
+  #arrive(part: Part): void {
+    if (isLoop(part)) this.#tidyForLoop();
+    const { facts } = this.frame;
+    const earlier = this.#arrivals.get(part) ?? facts;
+    this.frame.settle(earlier.owed);
+    this.#arrivals.set(part, {
+      ac: earlier.ac | facts.ac,
+      link: earlier.link | facts.link,
+      owed: earlier.owed,
+      slots: earlier.slots.map((address, slot) => (address === facts.slots[slot] ? address : undefined)),
+    });
+  }
+}

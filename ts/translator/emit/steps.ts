@@ -1,0 +1,130 @@
+// What each instruction does. An instruction that leaves the translation does so before it has changed anything.
+import { WORD_MASK } from "../../formats/words.ts";
+import { chargeFor } from "../analysis/analyse.ts";
+import { AND, AUTO_INDEX, AUTO_INDEX_MASK, CLA, DCA, INDIRECT, ISZ, JMS, OFFSET_MASK, TAD } from "../instructions.ts";
+import { after, fieldIn, isCdf, isGroup1, isJump, isMemoryReference, isStore } from "../instructions.ts";
+import { namedAddress, opcodeOf } from "../instructions.ts";
+import type { Choice, Step } from "../region/graph.ts";
+import { isAutoIndexed } from "../region/listing.ts";
+import { CELL_SHIFT, FIELD_SHIFT, type Frame, Local } from "./frame.ts";
+import type { Memory, Operand } from "./memory.ts";
+import { emitGroup1, group2Skips } from "./operates.ts";
+import { type Value, ZERO, add, and, constant, equals, isZero, local, mask, or, select, shiftLeft } from "./values.ts";
+import { Op, signed } from "./wasm.ts";
+
+export class Steps {
+  constructor(
+    private readonly frame: Frame,
+    private readonly memory: Memory,
+  ) {}
+
+  /** For a test, gives whether it skipped. For a computed jump, gives the new PC. */
+  emit(step: Step): Value {
+    const { frame } = this;
+    const { word } = step;
+    let result = ZERO;
+    if (isMemoryReference(word)) {
+      result = this.#memoryReference(step);
+    } else if (isGroup1(word)) {
+      emitGroup1(frame, word);
+    } else if (isCdf(word)) {
+      frame.set(Local.data, constant(fieldIn(word) << FIELD_SHIFT));
+    } else {
+      result = this.#test(step, group2Skips(frame, word));
+      if (word & CLA) frame.replaceAc(ZERO);
+    }
+    frame.facts.owed += chargeFor(step, frame.listing.target);
+    return result;
+  }
+
+  emitChoice({ test, skipped, wentOn }: Choice): void {
+    const { frame } = this;
+    const chosen = frame.set(Local.chosen, this.emit(test));
+    const { owed } = frame.facts;
+    const acBefore = frame.set(Local.acBefore, frame.ac);
+    const linkBefore = frame.set(Local.linkBefore, frame.link);
+
+    const owedIfSkipped = this.#emitWay(skipped, chosen);
+    const acIfSkipped = frame.set(Local.acIfSkipped, frame.ac);
+    const linkIfSkipped = frame.set(Local.linkIfSkipped, frame.link);
+    frame.ac = acBefore;
+    frame.link = linkBefore;
+    frame.facts.owed = owed;
+
+    const extra = owedIfSkipped - this.#emitWay(wentOn, isZero(chosen));
+    frame.ac = select(chosen, acIfSkipped, frame.ac);
+    frame.link = select(chosen, linkIfSkipped, frame.link);
+    if (extra !== 0) frame.charge([Op.i64, signed(extra), Op.i64, 0, chosen.code, Op.select]);
+  }
+
+  /** Gives what is then owed. */
+  #emitWay(steps: Step[], predicate: Value): number {
+    this.frame.predicate = predicate;
+    for (const step of steps) this.emit(step);
+    this.frame.predicate = undefined;
+    return this.frame.facts.owed;
+  }
+
+  #test({ address, skips }: Step, skipping: Value): Value {
+    if (skips === undefined) return this.frame.set(Local.skips, skipping);
+    this.frame.leaveIf(skips ? isZero(skipping) : skipping, address);
+    return ZERO;
+  }
+
+  #memoryReference(step: Step): Value {
+    const { frame, memory } = this;
+    const operand = frame.listing.operandOf(step) ?? this.#computeOperand(step);
+    const target = local(Local.address, WORD_MASK);
+    switch (opcodeOf(step.word)) {
+      case AND:
+        frame.replaceAc(and(frame.ac, memory.read(operand)));
+        return ZERO;
+      case TAD:
+        frame.ac = add(frame.ac, memory.read(operand));
+        return ZERO;
+      case ISZ: {
+        const count = frame.set(Local.word, mask(add(memory.read(operand), constant(1)), WORD_MASK));
+        const skips = this.#test(step, isZero(count));
+        memory.write(operand, count);
+        return skips;
+      }
+      case DCA:
+        memory.write(operand, mask(frame.ac, WORD_MASK));
+        frame.replaceAc(ZERO);
+        return ZERO;
+      case JMS:
+        memory.write(operand, constant(after(step.address)));
+        return mask(add(target, constant(1)), WORD_MASK);
+      default:
+        return target;
+    }
+  }
+
+  /** Leaves the operand's address in `Local.address`, and steps an auto-index pointer. */
+  #computeOperand(step: Step): Operand {
+    const { frame, memory } = this;
+    const { word, address } = step;
+    const named = namedAddress(word, address);
+    const steps = isAutoIndexed(step);
+    let target = step.offsetVaries ? this.#patchedTarget(step) : memory.read(named);
+    if (steps) target = mask(add(target, constant(1)), WORD_MASK);
+    target = frame.set(Local.address, target);
+    const cell = cellOf(word & INDIRECT && !isJump(word) ? frame.dataField : frame.codeField, target);
+    if (isStore(word)) memory.guard(cell, address);
+    if (steps) memory.write(named, target);
+    return cell;
+  }
+
+  #patchedTarget({ word, address }: Step): Value {
+    const { frame } = this;
+    const page = namedAddress(word, address);
+    const named = or(constant(page), mask(local(Local.patched), OFFSET_MASK));
+    if (!(word & INDIRECT)) return named;
+    if (page === 0) frame.leaveIf(equals(mask(named, AUTO_INDEX_MASK), AUTO_INDEX), address);
+    return this.memory.read(cellOf(frame.codeField, named));
+  }
+}
+
+export function cellOf(field: Value, address: Value): Value {
+  return add(field, shiftLeft(address, CELL_SHIFT));
+}

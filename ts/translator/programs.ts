@@ -1,0 +1,80 @@
+// The programs that have been seen, each known by its content. Every machine in a process draws on one collection, so
+// 24 users of BASIC share a translation, wherever they are swapped to.
+import { History } from "./history.ts";
+import type { Translation } from "./translate.ts";
+
+const MOST_PROGRAMS = 96;
+/** Of WebAssembly. The host's code for it is a few times larger. */
+const MOST_BYTES = 4_000_000;
+
+export class Program {
+  readonly history = new History();
+  translation?: Translation;
+  /** How many times it has been translated, and how many discoveries its history held the last time. */
+  attempts = 0;
+  discoveriesTranslated = 0;
+  /** The instructions interpreted since then that a better translation would have run, and how many were sampled. */
+  heat = 0;
+  sampled = 0;
+
+  /** Programs of different kinds cannot share a translation. */
+  constructor(readonly kind: string) {}
+
+  /** Whether the translation is right for this field. Words that it wrongly took for constants are noted. */
+  fits(field: Int32Array): boolean {
+    if (!this.translation) return false;
+    const { addresses, words } = this.translation.assumed;
+    let fits = true;
+    for (let index = 0; index < addresses.length; index++) {
+      if (field[addresses[index]] === words[index]) continue;
+      this.history.noteVariable(addresses[index]);
+      fits = false;
+    }
+    return fits;
+  }
+}
+
+export class Programs {
+  /** The least recently found comes first. */
+  readonly #programs = new Set<Program>();
+
+  get size(): number {
+    return this.#programs.size;
+  }
+
+  get translatedBytes(): number {
+    let bytes = 0;
+    for (const { translation } of this.#programs) bytes += translation?.bytes ?? 0;
+    return bytes;
+  }
+
+  /** The largest program that the field holds, or a new one. */
+  find(field: Int32Array, kind: string): Program {
+    let found: Program | undefined;
+    for (const program of this.#programs) {
+      const isLarger = !found || program.history.code.length > found.history.code.length;
+      if (program.kind === kind && isLarger && program.history.isIn(field)) found = program;
+    }
+    found ??= new Program(kind);
+    this.#programs.delete(found);
+    this.#programs.add(found);
+    if (this.size > MOST_PROGRAMS) this.#forgetOne();
+    return found;
+  }
+
+  keep(program: Program, translation: Translation): void {
+    program.translation = translation;
+    let excess = this.translatedBytes - MOST_BYTES;
+    for (const old of this.#programs) {
+      if (excess <= 0) break;
+      excess -= old.translation?.bytes ?? 0;
+      this.#programs.delete(old);
+    }
+  }
+
+  /** Code that is made as it runs looks like a new program each time, and must not push out those that pay. */
+  #forgetOne(): void {
+    const older = [...this.#programs].slice(0, MOST_PROGRAMS / 2);
+    this.#programs.delete(older.find(({ translation }) => !translation) ?? older[0]);
+  }
+}

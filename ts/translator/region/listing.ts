@@ -1,0 +1,150 @@
+// A field of core, read in the light of its history: what each word does, and which can be taken as constant.
+import { FIELD_WORDS, PAGE_WORDS } from "../../formats/words.ts";
+import { FAMILY_SIZE, type History, familyOf } from "../history.ts";
+import { INDIRECT, ISZ, JMP, JMS, PAGE_MASK, Group1, Group2, after, fieldIn, isAutoIndex } from "../instructions.ts";
+import { isCdf, isGroup1, isJump, isMemoryReference, isPlainGroup2, isStore, isTest } from "../instructions.ts";
+import { namedAddress, opcodeOf } from "../instructions.ts";
+import { ASSUMED, type Target } from "../target.ts";
+import type { Step } from "./graph.ts";
+
+/** Where control goes after an instruction. */
+export type Flow =
+  | { kind: "next"; step: Step; to: number }
+  | { kind: "call"; step: Step; subroutine: number }
+  | { kind: "test" | "computed"; step: Step }
+  /** The instruction is the interpreter's. It is `unusual` if it always will be. */
+  | { kind: "leave"; unusual: boolean };
+export type Reading = Flow | { kind: "patched"; variants: Step[] };
+
+const BOTH_ROTATES = Group1.RAL | Group1.RAR;
+
+export class Listing {
+  /** For each word, what the translation makes of it. */
+  readonly marks = new Int32Array(FIELD_WORDS);
+  readonly #readings = new Map<number, Reading>();
+  /** Words that an instruction would store into, if it were ever run. */
+  readonly #threatened = new Uint8Array(FIELD_WORDS);
+  /** Pages into which a patched instruction stores. */
+  readonly #aliasedPages = new Set<number>();
+
+  constructor(
+    readonly field: Int32Array,
+    readonly history: History,
+    readonly target: Target,
+  ) {
+    for (const page of new Set(history.code.map((address) => address & PAGE_MASK))) this.#findThreats(page);
+  }
+
+  hasRun(address: number): boolean {
+    return this.history.runs[address] > 0;
+  }
+
+  read(address: number): Reading {
+    let reading = this.#readings.get(address);
+    if (!reading) this.#readings.set(address, (reading = this.#readAfresh(address)));
+    return reading;
+  }
+
+  /** The word's value, if the translation can assume it. */
+  constantAt(address: number): number | undefined {
+    return this.#threatened[address] ? undefined : this.#assume(address);
+  }
+
+  /** Whether a store through a pointer is likely to reach the word. */
+  isAliased(address: number): boolean {
+    return this.history.isAliased(address) || this.#aliasedPages.has(address & PAGE_MASK);
+  }
+
+  /** The address, in the program's own field, that a memory reference always comes to. */
+  operandOf({ word, address, offsetVaries }: Step): number | undefined {
+    if (offsetVaries) return undefined;
+    const named = namedAddress(word, address);
+    if (!(word & INDIRECT)) return named;
+    if (isAutoIndex(named)) return undefined;
+    if (isJump(word)) return this.#assume(named);
+    return this.history.roams ? undefined : this.constantAt(named);
+  }
+
+  /** `step` may be any variant of a patched word. */
+  flowOf(step: Step): Flow {
+    const { word, address } = step;
+    if (this.isUnusual(word)) return { kind: "leave", unusual: true };
+    if (isMemoryReference(word) && !this.#storesOnlyInVariables(step)) return { kind: "leave", unusual: false };
+    if (isJump(word)) return this.#jumpFlow(step);
+    if (isTest(word)) return this.#testFlow(step);
+    const alwaysSkips = isPlainGroup2(word) && (word & Group2.REVERSE) !== 0;
+    return { kind: "next", step, to: after(address, alwaysSkips ? 2 : 1) };
+  }
+
+  isUnusual(word: number): boolean {
+    if (isGroup1(word)) return (word & BOTH_ROTATES) === BOTH_ROTATES;
+    if (isCdf(word)) return !this.history.roams || fieldIn(word) >= this.target.fields;
+    return !isMemoryReference(word) && !isPlainGroup2(word);
+  }
+
+  #findThreats(page: number): void {
+    for (let address = page; address < page + PAGE_WORDS; address++) {
+      const word = this.field[address];
+      if (!this.history.isVariable(address)) {
+        if (isStore(word) && !(word & INDIRECT)) this.#threatened[namedAddress(word, address)] = 1;
+      } else if (this.hasRun(address)) {
+        for (const { word, offsetVaries } of this.#variantsAt(address)) {
+          if (offsetVaries && isStore(word) && !(word & INDIRECT)) this.#aliasedPages.add(namedAddress(word, address));
+        }
+      }
+    }
+  }
+
+  #assume(address: number): number | undefined {
+    if (this.history.isVariable(address)) return undefined;
+    this.marks[address] |= ASSUMED;
+    return this.field[address];
+  }
+
+  #readAfresh(address: number): Reading {
+    if (!this.hasRun(address)) return { kind: "leave", unusual: false };
+    const word = this.#assume(address);
+    if (word === undefined) return { kind: "patched", variants: this.#variantsAt(address) };
+    return this.flowOf({ kind: "step", address, word, offsetVaries: false });
+  }
+
+  #variantsAt(address: number): Step[] {
+    const words = this.history.variantsAt(address);
+    return words.flatMap((word): Step[] => {
+      const family = familyOf(word, words);
+      if (family.length < FAMILY_SIZE) return [{ kind: "step", address, word, offsetVaries: false }];
+      return word === family[0] ? [{ kind: "step", address, word: word & PAGE_MASK, offsetVaries: true }] : [];
+    });
+  }
+
+  /** A store to a known address is not checked when it runs, so that address must be one that is never assumed. */
+  #storesOnlyInVariables(step: Step): boolean {
+    if (isAutoIndexed(step) && !this.history.isVariable(namedAddress(step.word, step.address))) return false;
+    const operand = isStore(step.word) ? this.operandOf(step) : undefined;
+    return operand === undefined || this.history.isVariable(operand);
+  }
+
+  #jumpFlow(step: Step): Flow {
+    const to = this.operandOf(step);
+    if (to === undefined) return { kind: "computed", step };
+    if (opcodeOf(step.word) === JMS) return { kind: "call", step, subroutine: to };
+    // The core passes over `JMP .` at no cost.
+    const isIdle = to === step.address && (step.word & (JMP | INDIRECT)) === JMP;
+    return isIdle ? { kind: "leave", unusual: false } : { kind: "next", step, to };
+  }
+
+  #testFlow(step: Step): Flow {
+    const { address, word } = step;
+    const skips = this.history.hasSkipped(address);
+    // Once a pointer has stepped, it is too late to leave the instruction to the interpreter.
+    const mustFinish = opcodeOf(word) === ISZ && isAutoIndexed(step);
+    if (mustFinish || (skips && this.history.hasGoneOn(address))) return { kind: "test", step };
+    return { kind: "next", step: { ...step, skips }, to: after(address, skips ? 2 : 1) };
+  }
+}
+
+export function isAutoIndexed({ word, address, offsetVaries }: Step): boolean {
+  return (
+    isMemoryReference(word) && (word & INDIRECT) !== 0 && !offsetVaries && isAutoIndex(namedAddress(word, address))
+  );
+}

@@ -1,0 +1,85 @@
+// Decides, each time that the core asks about a field, whether to sample it, translate it or leave it alone.
+import { Budget, type Policy, THRIFTY, type Usage } from "./budget.ts";
+import type { Sample } from "./history.ts";
+import { type Program, Programs } from "./programs.ts";
+import type { Target } from "./target.ts";
+import { type Translation, translate } from "./translate.ts";
+
+/** One field of one machine. */
+export interface Field {
+  target: Target;
+  isFieldZero: boolean;
+  words: Int32Array;
+  sample: Sample;
+  /** What the last review found and decided. */
+  verdict?: Verdict;
+}
+
+export interface Verdict {
+  program?: Program;
+  translation?: Translation;
+  /** The field is left to the plain interpreter, and no sample is taken. */
+  resting: boolean;
+  /** How many instructions may be interpreted before the next review. */
+  patience: number;
+}
+
+/** Around each event a few instructions are interpreted, however good the translation. */
+const UNAVOIDABLE_SHARE = 1 / 64;
+
+export class Translator {
+  readonly programs = new Programs();
+  /** How many translations have been made, and how many could not be. */
+  made = 0;
+  failed = 0;
+  readonly #budget: Budget;
+
+  constructor(readonly policy: Readonly<Policy> = THRIFTY) {
+    this.#budget = new Budget(policy);
+  }
+
+  /** `installed` is false if the field has changed under the last verdict's translation, or there was none. */
+  review(field: Field, installed: boolean, usage: Usage): Verdict {
+    const { resting: rested = true, program: last, translation: lastTranslation } = field.verdict ?? {};
+    const { sample, rest } = this.policy;
+    this.#budget.record(usage, rested);
+    if (last) {
+      last.heat = Math.max(last.heat + usage.interpreted - usage.translated * UNAVOIDABLE_SHARE, 0);
+      if (!rested) {
+        last.history.absorb(field.sample);
+        last.sampled += usage.interpreted;
+      }
+    }
+    if (!this.#budget.payForReview()) return { resting: true, patience: rest };
+
+    const kind = `${field.target.key} ${field.isFieldZero}`;
+    const program = installed && last ? last : this.programs.find(field.words, kind);
+    if (this.#isDue(program)) this.#translate(program, field);
+    if ((installed && program.translation === lastTranslation) || program.fits(field.words)) {
+      return { program, translation: program.translation, resting: false, patience: sample };
+    }
+    // A run too short to repay a translation is hardly sampled.
+    const resting = program.sampled >= (program.heat * sample) / rest;
+    return { program, resting, patience: resting ? rest : sample };
+  }
+
+  /** Pays for the translation, if it is. */
+  #isDue({ history, heat, attempts, discoveriesTranslated }: Program): boolean {
+    const cost = this.#budget.costOfTranslating(history.code.length);
+    const isHot = heat >= cost * this.policy.backOff ** attempts;
+    return isHot && history.discoveries > discoveriesTranslated && this.#budget.pay(cost);
+  }
+
+  #translate(program: Program, { words, isFieldZero, target }: Field): void {
+    program.attempts++;
+    program.discoveriesTranslated = program.history.discoveries;
+    program.heat = program.sampled = 0;
+    try {
+      this.programs.keep(program, translate(words, isFieldZero, program.history, target));
+      this.made++;
+    } catch {
+      // The host may refuse to compile, or run out of room. The interpreter gives the same results.
+      this.failed++;
+    }
+  }
+}
