@@ -46,7 +46,7 @@ function withSources(user: User): User {
 describe.each(LANGUAGES)("$name", ({ endless, interrupted, sum, short }) => {
   test("an endless loop is swapped out for 23 others, and stopped by CTRL/C", () => {
     // With one field for users, nobody else can run unless the loop is pre-empted and leaves core.
-    const [looping, ...others] = loggedInUsers(24, { core: 16 });
+    const [looping, ...others] = loggedInUsers(24, { core: 12 });
     withSources(looping).type(endless);
     for (const [send, reply] of Object.entries(short)) {
       for (const shown of typeTogether(others, send, reply, 0.01)) expect(shown).toMatch(reply);

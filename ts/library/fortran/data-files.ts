@@ -2,7 +2,7 @@
 import { Extension } from "../../formats/names.ts";
 import { FRAMES_PER_SEGMENT, packText, unpackText } from "../../formats/packed-text.ts";
 import type { Context } from "../../monitor/program-context.ts";
-import { type Answers, readInputs } from "../dialogue/file-prompts.ts";
+import { type Answers, isLackOfRoom, readInputs } from "../dialogue/file-prompts.ts";
 import { RunError, RunFailure } from "./services.ts";
 
 export interface DataFiles {
@@ -49,7 +49,7 @@ export function closeDataFiles({ output }: DataFiles, { files }: Context): numbe
   do {
     const written = files.replace(output.name, packText(text), Extension.ASC);
     if (written.ok) return text === output.text ? undefined : RunError.diskFull;
-    if (written.fault === "protected" || written.fault === "inUse") return RunError.diskTransfer;
+    if (!isLackOfRoom(written.fault)) return RunError.diskTransfer;
     text = text.slice(0, text.lastIndexOf("\n", text.length * RETRIED_SHARE - 2) + 1);
   } while (text.length > 1);
   return RunError.diskFull;

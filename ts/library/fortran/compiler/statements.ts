@@ -92,7 +92,7 @@ function openLoop(source: Source, unit: Unit): void {
   if (mode === "real") throw new CompileError(Mistake.integerNeeded);
   cursor.expect("=");
   const [first, limit, step = integerConstant(code, 1), extra] = cursor.list(() => readInteger(source));
-  if (extra || unit.numbers.isDefined(end)) throw new CompileError(Mistake.notRecognised);
+  if (!limit || extra || unit.numbers.isDefined(end)) throw new CompileError(Mistake.notRecognised);
   first.emit();
   code.memory("DCA", counter);
   const body = code.label();
