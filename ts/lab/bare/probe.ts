@@ -9,6 +9,8 @@ export interface Finding {
   stuck: boolean;
 }
 
+export const BUSY: Readonly<Finding> = { wantsKey: false, stuck: false };
+
 /** KSF, KRS and KRB. */
 const KEYBOARD_READS = [0o6031, 0o6034, 0o6036];
 /** The RF08's status shows its photocell, which changes with no event. */
@@ -31,7 +33,7 @@ export function probe(machine: Machine, limit: bigint): Finding {
     readsDisk ||= DISK_STATUS_READS.includes(instruction);
     interruptible ||= machine.interruptsOn;
     const isAtWork = interruptible && visited.size > SMALL_LOOP_WORDS;
-    if (isAtWork || !stepped(machine, limit)) return { wantsKey: false, stuck: false };
+    if (isAtWork || !stepped(machine, limit)) return BUSY;
   }
   const wantsKey = polls || interruptible;
   const mayBeStuck = visited.size <= SMALL_LOOP_WORDS && !readsDisk && machine.nextEventAt === FOREVER;

@@ -2,7 +2,7 @@
 import { ASCII_MASK } from "../../formats/ascii.ts";
 import { MILLISECOND } from "../../formats/time.ts";
 import { FOREVER, type Machine } from "../../machine/machine.ts";
-import { type Finding, probe } from "./probe.ts";
+import { BUSY, probe } from "./probe.ts";
 
 const CONSOLE = 0;
 /** After the last character, before the program is first looked at. */
@@ -16,7 +16,7 @@ const MOST_HELD_CHARACTERS = 65_536;
 export type Pause = "halt" | "deadline" | "waiting";
 
 export class Teletype {
-  finding: Finding = { wantsKey: false, stuck: false };
+  finding = BUSY;
   /** Nothing here runs the machine past this. */
   limit = FOREVER;
   readonly #machine: Machine;
@@ -26,12 +26,17 @@ export class Teletype {
   /** When the latest character or key will be over. */
   #quietFrom = 0n;
   #lookAt = 0n;
-  #seenWaiting = false;
-  /** The machine has not run since `finding` was made. */
+  /** When the latest key was typed, or else when the console was joined. */
+  #typedAt: bigint;
+  /** FOREVER, once the program has been seen to wait. */
+  #blindFrom: bigint;
+  /** When `finding` was made. */
   #foundAt?: bigint;
 
   constructor(machine: Machine) {
     this.#machine = machine;
+    this.#typedAt = machine.now;
+    this.#blindFrom = machine.now + PATIENCE_CHARACTERS * machine.characterNanoseconds;
     machine.onPrint = (line, byte) => {
       if (line !== CONSOLE) return;
       this.#printed += String.fromCharCode(byte & ASCII_MASK);
@@ -49,8 +54,9 @@ export class Teletype {
   /** Holds the keys, to be typed in turn. */
   type(keys: readonly number[]): void {
     this.#keys = keys.toReversed().concat(this.#keys);
-    if (this.#foundAt === this.#machine.now && this.finding.wantsKey) this.#typeNext();
-    else this.#lookAt = this.#machine.now;
+    if (this.#foundAt === this.#machine.now && this.finding.wantsKey) return this.#typeNext();
+    this.finding = BUSY;
+    this.#lookAt = this.#machine.now;
   }
 
   /** Types this key now, ready or not, and drops those that are held. */
@@ -77,7 +83,7 @@ export class Teletype {
   #look(): boolean {
     const machine = this.#machine;
     const quietFrom = this.#quietFrom;
-    const isBlind = !this.#seenWaiting && machine.now >= PATIENCE_CHARACTERS * machine.characterNanoseconds;
+    const isBlind = machine.now >= this.#blindFrom;
     if (machine.now < quietFrom + SETTLING && !isBlind) {
       this.#lookAt = quietFrom + SETTLING;
       return false;
@@ -86,13 +92,12 @@ export class Teletype {
     if (machine.halted) return false;
     const isQuiet = this.#quietFrom === quietFrom && machine.now >= quietFrom;
     const isFree = !machine.keyPending(CONSOLE) && !machine.keyUnread(CONSOLE);
-    this.#seenWaiting ||= isQuiet && finding.wantsKey;
+    if (isQuiet && finding.wantsKey) this.#blindFrom = FOREVER;
     const wantsKey = isFree && (isBlind ? finding.wantsKey || machine.interruptsOn : isQuiet && finding.wantsKey);
     this.finding = { wantsKey, stuck: isQuiet && finding.stuck };
     this.#foundAt = machine.now;
-    // Looks grow rarer while nothing happens, so that they do not slow a long computation.
-    const rest = isQuiet ? (machine.now - quietFrom) / 2n : 0n;
-    this.#lookAt = machine.now + rest + (isBlind ? BLIND_KEY_GAP : SETTLING);
+    // Looks grow rarer until a key is typed, so that they do not slow a long computation.
+    this.#lookAt = machine.now + SETTLING + (machine.now - this.#typedAt) / 4n;
     if (!wantsKey || this.#keys.length === 0) return wantsKey || this.finding.stuck;
     this.#typeNext();
     return false;
@@ -103,8 +108,9 @@ export class Teletype {
     if (key === undefined) return;
     const machine = this.#machine;
     machine.sendKey(CONSOLE, key);
-    this.#foundAt = undefined;
+    this.finding = BUSY;
+    this.#typedAt = machine.now;
     this.#quietFrom = machine.now + machine.characterNanoseconds;
-    this.#lookAt = this.#quietFrom + (this.#seenWaiting ? SETTLING : BLIND_KEY_GAP);
+    this.#lookAt = this.#quietFrom + (machine.now < this.#blindFrom ? SETTLING : BLIND_KEY_GAP);
   }
 }

@@ -1,4 +1,5 @@
 // `tss8 run`. Its start-up is part of every benchmark, so what most runs do not need is loaded on demand.
+import { isatty } from "node:tty";
 import { exactJson } from "../../formats/json.ts";
 import { fromSeconds } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
@@ -28,6 +29,7 @@ const ENDINGS = {
 };
 type Ending = keyof typeof ENDINGS;
 
+const HOW_TO_LEAVE = "This terminal is the console. CTRL/C leaves; once the program reads keys, CTRL/D does.";
 /** JSON has to be held until the run ends. */
 const MOST_JSON_CHARACTERS = 16 * 1024 * 1024;
 const MOST_HELD_TRACE_LINES = 4096;
@@ -38,6 +40,7 @@ export async function runFile(path: string, flags: RunFlags): Promise<void> {
   const { machine } = bare;
   machine.observer.profile(flags.profile ?? false);
   const takeTrace = flags.trace ? await startTrace(bare) : undefined;
+  if (isatty(0) && isatty(2) && !flags.json) console.error(HOW_TO_LEAVE);
   let output = "";
   const ending = await runToEnd(bare, flags, async (printed) => {
     if (takeTrace) await write(process.stderr, takeTrace());
