@@ -29,6 +29,11 @@ export function readMedia(name: string) {
   return new Uint8Array(readFileSync(join(MEDIA, name)));
 }
 
+export function findOnPath(program: string) {
+  const places = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, program));
+  return places.find((place) => existsSync(place));
+}
+
 export function isOnPath(program: string) {
-  return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, program)));
+  return findOnPath(program) !== undefined;
 }

@@ -13,7 +13,7 @@ export function eventually<Result>(check: () => Result): Promise<Result> {
 }
 
 /** Text that arrives a piece at a time. */
-class Transcript {
+export class Transcript {
   text = "";
 
   async await(pattern: RegExp): Promise<RegExpExecArray> {

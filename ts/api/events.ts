@@ -35,9 +35,26 @@ export class EventFeed {
       const event = published(heard);
       for (const each of this.listeners) each(event);
     };
-    if (system.settings.monitor === "dec") machine.watch(new DecWatcher(machine, newDecWatch(machine), hear));
+    if (system.settings.monitor === "dec")
+      machine.watch(new DecWatcher(machine, newDecWatch(machine), withSwaps(hear)));
     else system.observe(hear);
   }
+}
+
+/** From outside, a swap shows only as a field that is emptied, if it held a job, and then filled. */
+function withSwaps(hear: (event: MonitorEvent) => void): (event: MonitorEvent) => void {
+  const held: number[] = [];
+  const writtenOut: number[] = [];
+  return (event) => {
+    if (event.kind === "field") {
+      const { time, field, job, overlay } = event;
+      const isFilled = job !== 0 || overlay !== null;
+      if (isFilled) hear({ kind: "swap", time, field, jobOut: writtenOut[field] ?? 0, incoming: { job, overlay } });
+      writtenOut[field] = isFilled ? 0 : held[field];
+      held[field] = job;
+    }
+    hear(event);
+  };
 }
 
 function published(event: MonitorEvent): SystemEvent {

@@ -79,10 +79,13 @@ export class Viewer {
     if (this.listeners.size === 0) return;
     const panel = this.light();
     const times = panel.takeLampTimes();
+    const lamps = lampsOf(times.run > 0 ? times : panel.reading);
+    // The host takes the hosted Monitor's interrupts, so nothing sets the flip-flop. They are on while a job runs.
+    if (system.machine.settings.hosted) lamps.interruptsOn = lamps.userMode;
     const frame: Frame = {
       time: system.now,
       jobs: Array.from({ length: system.settings.lines }, (_, line) => system.jobOn(line)),
-      lamps: lampsOf(times.run > 0 ? times : panel.reading),
+      lamps,
       events: [...this.inForce.values(), ...this.events],
     };
     this.retire(this.events.length);

@@ -11,8 +11,8 @@ import { Terminals } from "./parts/terminals.ts";
 import { Timeline } from "./parts/timeline.ts";
 import { SharedHost } from "./shared-host.ts";
 
-/** An idle machine's lamps stand still, so a visitor arrives to find others at work. */
-const USERS_AT_FIRST = 2;
+/** An idle machine's lamps stand still, so a visitor arrives to find someone at work. */
+const USERS_AT_FIRST = 1;
 
 const query = new URLSearchParams(location.search);
 const timeline = new Timeline();

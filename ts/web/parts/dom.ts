@@ -67,7 +67,3 @@ export function rove(row: HTMLElement, moved?: (to: HTMLElement) => void): void 
     moved?.(next);
   });
 }
-
-export function octal(value: number, digits: number): string {
-  return value.toString(8).padStart(digits, "0");
-}

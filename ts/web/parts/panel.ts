@@ -76,7 +76,7 @@ export class FrontPanel {
   show(lamps: Lamps): void {
     for (const bulb of this.bulbs) {
       const brightness = bulb.brightness(lamps);
-      if (brightness !== bulb.shown) bulb.glow.style.opacity = String(brightness ** GAMMA);
+      if (brightness !== bulb.shown) bulb.glow.style.setProperty("--glow", String(brightness ** GAMMA));
       bulb.shown = brightness;
     }
   }

@@ -1,7 +1,8 @@
 // Who has had the processor, each field and the disk, over the last ten seconds of machine time.
 import type { SystemEvent } from "tss8";
 import type { View } from "../host.ts";
-import { byId, element, octal, setText } from "./dom.ts";
+import { octal } from "../octal.ts";
+import { byId, element, setText } from "./dom.ts";
 
 /** Lasts until the next on its track. */
 interface Slice {
@@ -83,8 +84,8 @@ export class Timeline {
     if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
     const context = canvas.getContext("2d");
     if (!context) return;
-    context.reset();
-    context.scale(devicePixelRatio, devicePixelRatio);
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.clearRect(0, 0, width, height);
     Object.assign(context, { font: "500 11px Jost, sans-serif", textBaseline: "middle" });
 
     const pitch = height / TRACKS.length;
@@ -94,7 +95,7 @@ export class Timeline {
       context.fillRect(0, top, width, pitch - ROW_GAP);
       for (const [{ use = "idle", job, label }, start, length] of this.visible(track)) {
         const isOwn = use === "job" && ownJobs.includes(job);
-        const text = isOwn ? `You (${label})` : label;
+        const text = isOwn ? "You" : label;
         context.fillStyle = isOwn ? colours.you : (colours[use] ?? colourOfJob(job));
         context.fillRect(start * width, top, Math.max(length * width, NARROWEST), pitch - ROW_GAP);
         if (length * width < 6 * text.length + 8) continue;

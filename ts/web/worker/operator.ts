@@ -1,6 +1,7 @@
 // The speed control and the panel's keys, on a system that others are using.
 import type { Lamps, System } from "tss8";
 import { type PanelReading, disassemble, lampsOf } from "tss8/core";
+import { octal } from "../octal.ts";
 
 /** A multiple of real time, or so many instructions a second. */
 export type Pace = { multiple: number } | { instructions: number };
@@ -14,8 +15,6 @@ export interface Switches {
 
 const FIELD_WORDS = 0o10000;
 const NO_INSTRUCTION = "No user's program is running";
-
-const octal = (value: number, digits: number): string => value.toString(8).padStart(digits, "0");
 
 export class Operator {
   /** What the last step or key did. */

@@ -1,0 +1,76 @@
+// Installs the last commit as users would, outside the checkout, and tries it there. It needs the registry.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const TYPED_USE = `
+import { type Frame, createSystem } from "tss8";
+import init, { Machine } from "tss8/core";
+import { serve } from "tss8/node";
+await init();
+const system = await createSystem();
+system.watch(({ lamps }: Frame) => lamps.ac[new Machine().registers.link]);
+await serve(system, { http: 0 });
+// @ts-expect-error A time is a bigint.
+system.runFor(1);
+`;
+const SERVED_PAGE = `
+import { openSystem, serve } from "tss8/node";
+const system = await openSystem("served.dsk");
+const { ports } = await serve(system, { http: 0 });
+console.log(await (await fetch("http://127.0.0.1:" + ports.http)).text());
+system.close();
+`;
+
+function run(cwd, command, args, input = "") {
+  return execFileSync(command, args, { cwd, input, encoding: "utf8", stdio: "pipe" });
+}
+
+function tool(cwd, name, ...args) {
+  return run(cwd, join(ROOT, "node_modules/.bin", name), args);
+}
+
+function check(what, output, pattern) {
+  if (!pattern.test(output)) throw new Error(`${what}: expected ${pattern} in\n${output}`);
+  console.log(`ok  ${what}`);
+}
+
+function tryInstalled(folder, source) {
+  console.log(`Installing ${source}`);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
+  run(folder, "npm", ["install", "--no-audit", "--no-fund", source]);
+  cpSync(join(folder, "node_modules/tss8/examples"), folder, { recursive: true });
+
+  const session = "LOGIN 1234 ABCD\nR BASIC\nNEW\nSUM\n10 PRINT 6*7\n20 END\nRUN\n";
+  const mainJob = run(folder, "npx", ["--no", "--", "tss8", "--disk", "own.dsk", "--speed", "max"], session);
+  check("npx tss8", mainJob, /RUN\s+42\s+READY/);
+  check("log-in.js", run(folder, "node", ["log-in.js"]), /5 +125/);
+  check("custom-device.js", run(folder, "node", ["custom-device.js"]), /21 degrees/);
+  check("the served page", run(folder, "node", ["--input-type=module"], SERVED_PAGE), /<title>TSS\/8/);
+  tool(join(folder, "page"), "vite", "build");
+  check("a Vite build", readdirSync(join(folder, "page/dist/assets")).join(" "), /core_bg.*\.wasm/);
+  writeFileSync(join(folder, "use.ts"), TYPED_USE);
+  check("the types", tool(folder, "tsc", "use.ts", "--noEmit", "--strict", "--module", "nodenext"), /^$/);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "tss8-package-"));
+try {
+  const clone = join(scratch, "clone");
+  run(scratch, "git", ["clone", "--quiet", ROOT, clone]);
+  run(clone, "npm", ["ci", "--no-audit", "--no-fund", "--ignore-scripts"]);
+  const tarball = join(clone, run(clone, "npm", ["pack", "--silent"]).trim());
+  tryInstalled(join(scratch, "packed"), tarball);
+  tryInstalled(join(scratch, "from-git"), `git+${pathToFileURL(clone)}`);
+  check("publint", tool(scratch, "publint", "--strict", tarball), /All good/);
+  const types = tool(scratch, "attw", tarball, "--profile", "esm-only", "--exclude-entrypoints", "core_bg.wasm");
+  check("Are the Types Wrong", types, /tss8\/core/);
+} catch (error) {
+  console.error([error.message, error.stdout].filter(Boolean).join("\n"));
+  process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

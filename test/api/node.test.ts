@@ -1,0 +1,39 @@
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { readDisk } from "../../ts/node/disk-file.ts";
+import { openSystem, serve } from "../../ts/node/index.ts";
+import { scratchFolder } from "../support/host.ts";
+import { LOGIN, guestFiles } from "../support/programs.ts";
+import { Client, eventually } from "../support/server.ts";
+import { systemWithPrograms } from "./systems.ts";
+
+test("a file-backed disk is made, has each change at once, and is locked until the system is closed", async () => {
+  const path = join(scratchFolder(), "site.dsk");
+  const system = await openSystem(path);
+  onTestFinished(() => system.close());
+  await system.connect().ask(`${LOGIN}CREATE TYPED\r`);
+  system.files().write("PUT", "TEXT\n");
+  expect(guestFiles(readDisk(path))).toEqual(["TYPED", "PUT"]);
+  await expect(openSystem(path)).rejects.toThrow("in use");
+  system.close();
+  (await openSystem(path)).close();
+});
+
+test("a served system shares its lines with the program, and closing the server hangs up on its callers", async () => {
+  const system = await systemWithPrograms();
+  const own = system.connect();
+  await own.ask(LOGIN);
+  system.start(Infinity);
+  const server = await serve(system, { telnet: 0 });
+  const client = new Client(server.ports.telnet!);
+  await client.ask(LOGIN, /JOB 02.*\n\.$/s);
+  await own.ask("TALK 1 HELLO\r");
+  await client.await(/HELLO/);
+  server.close();
+  await client.closed;
+  expect((await eventually(() => system.connect({ line: 1 }))).job).toBe(0);
+});
+
+test("serve needs a port", async () => {
+  await expect(serve(await systemWithPrograms(), {})).rejects.toThrow("needs a port");
+});

@@ -1,0 +1,48 @@
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { runModule } from "../api/run-module.ts";
+import { ROOT, scratchFolder } from "../support/host.ts";
+import { noChromium, serveFolder, shows, useChromium } from "./browser.ts";
+
+const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
+
+/** A folder in which the package is installed. */
+function project() {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/tss8"));
+  symlinkSync(join(ROOT, "node_modules/fflate"), join(folder, "node_modules/fflate"));
+  return folder;
+}
+
+describe.skipIf(noChromium)("the package in Chromium", () => {
+  const visit = useChromium();
+
+  test("Vite builds the example page with no configuration, and it runs", async () => {
+    const root = project();
+    cpSync(join(ROOT, "examples/page"), root, { recursive: true });
+    const { build } = await import("vite");
+    await build({ root, logLevel: "silent" });
+    const page = await visit(await serveFolder(join(root, "dist")));
+    await page.fill("input", "USER");
+    await shows(page, "pre", /JOB 01/);
+    await page.press("input", "Enter");
+    await shows(page, "pre", /\.USER\s+JOB 01/);
+  });
+
+  test("with the manual's import map and no bundler, a dialogue ends on the same nanosecond as in Node", async () => {
+    const root = project();
+    const [importMap] = /<script type="importmap">.*?<\/script>/s.exec(read("docs/api.md"))!;
+    cpSync(join(ROOT, "test/web/users-at-work.js"), join(root, "users-at-work.js"));
+    writeFileSync(join(root, "index.html"), `<!doctype html>${importMap}`);
+    const dialogue = read("fixtures/dialogues/basic/primes-sieve.json");
+
+    const page = await visit(await serveFolder(root));
+    const inChromium = await page.evaluate(`import("./users-at-work.js").then(({ play }) => play(${dialogue}))`);
+    const script = `${read("test/web/users-at-work.js")}\nconsole.log(JSON.stringify(await play(${dialogue})));`;
+    const inNode = JSON.parse(runModule(script));
+    expect(JSON.stringify(inNode.users[7])).toMatch(/ 89 +.*97 /);
+    expect(inChromium).toEqual(inNode);
+  });
+});
