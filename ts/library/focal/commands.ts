@@ -1,31 +1,16 @@
 // Compiles a line of commands. A mistake in it becomes code that reports the mistake, if it is ever reached.
-import { CRLF } from "../../formats/ascii.ts";
 import type { Relation } from "../runtime/code.ts";
-import { type Expression, evaluate } from "../runtime/expressions.ts";
+import type { Expression } from "../runtime/expressions.ts";
+import { type Compilation, type Sequel, compute, request, traceSoFar } from "./compilation.ts";
 import { ErrorCode, FocalError, catching } from "./errors.ts";
-import {
-  CLOSING_BRACKETS,
-  type Source,
-  atTerminator,
-  readBracketed,
-  readExpression,
-  readVariable,
-} from "./expression.ts";
+import { atTerminator, readBracketed, readExpression, readVariable } from "./expression.ts";
+import { askValue, itemList, typeValue } from "./items.ts";
 import { readLineNumber } from "./line-number.ts";
-import type { LineTable } from "./line-table.ts";
 import { NUMBER_STARTS } from "./number-input.ts";
 import type { Request } from "./requests.ts";
 import { END_OF_LINE } from "./scanner.ts";
 import { HEADING } from "./text.ts";
 
-export interface Compilation extends Source {
-  table: LineTable;
-  /** Whether the trace can ever be on, so that the code must say what text it has reached. */
-  traced: boolean;
-}
-
-/** What runs after a command: the rest of its line, what the end of a line leads to, or nothing here. */
-type Sequel = "nextCommand" | "endOfLine" | "gone";
 type Command = (compilation: Compilation) => Sequel;
 
 const SEPARATORS = " ,;";
@@ -35,82 +20,6 @@ const SEPARATORS = " ,;";
  * the limit by a hair: the limit is raised by this much of a step.
  */
 const LOOP_SLACK = 2 ** -10;
-
-/** Must come before any code that prints, fails or jumps. */
-function traceSoFar({ scanner, code, traced }: Compilation): void {
-  const text = scanner.takeRead();
-  if (traced && text !== "") code.request({ kind: "trace", text });
-}
-
-function request(compilation: Compilation, wanted: Request): void {
-  traceSoFar(compilation);
-  compilation.code.request(wanted);
-}
-
-function compute(compilation: Compilation, expression: Expression): void {
-  traceSoFar(compilation);
-  evaluate(compilation.code, expression);
-}
-
-function printText(compilation: Compilation, text: string): void {
-  traceSoFar(compilation);
-  const { code } = compilation;
-  const previous = code.operations.at(-1)?.kind === "request" ? code.requests.at(-1) : undefined;
-  if (previous?.kind === "text") previous.text += text;
-  else code.request({ kind: "text", text });
-}
-
-function quotedText(compilation: Compilation): void {
-  const { scanner } = compilation;
-  let text = "";
-  for (scanner.advanceInQuotes(); !scanner.at(`"${END_OF_LINE}`); scanner.advanceInQuotes()) text += scanner.character;
-  printText(compilation, text);
-  scanner.advance();
-}
-
-function setFormat(compilation: Compilation): void {
-  compilation.scanner.advance();
-  const { group, step } = readLineNumber(compilation.scanner);
-  request(compilation, { kind: "format", format: { digits: group, decimals: step } });
-}
-
-function carriageControl(text: string): (compilation: Compilation) => void {
-  return (compilation) => {
-    printText(compilation, text);
-    compilation.scanner.advance();
-  };
-}
-
-const LAYOUT_ITEMS: Readonly<Record<string, (compilation: Compilation) => void>> = {
-  '"': quotedText,
-  "%": setFormat,
-  "!": carriageControl(CRLF),
-  "#": carriageControl("\r"),
-};
-
-/** The list of a TYPE or an ASK, which differ only in what they do with an item that is not layout. */
-function itemList(compilation: Compilation, otherItem: (compilation: Compilation) => void): Sequel {
-  const { scanner } = compilation;
-  while (!scanner.at(`;$${END_OF_LINE}`)) {
-    if (!scanner.accept(" ,")) (LAYOUT_ITEMS[scanner.character] ?? otherItem)(compilation);
-  }
-  if (!scanner.at("$")) return "nextCommand";
-  request(compilation, { kind: "variables" });
-  return "endOfLine";
-}
-
-function typeValue(compilation: Compilation): void {
-  if (compilation.scanner.at(`${CLOSING_BRACKETS}=`)) throw new FocalError(ErrorCode.strayTerminator);
-  compute(compilation, readExpression(compilation));
-  request(compilation, { kind: "number" });
-}
-
-function askValue(compilation: Compilation): void {
-  const variable = readVariable(compilation);
-  traceSoFar(compilation);
-  variable.locate();
-  compilation.code.request({ kind: "ask" });
-}
 
 /** SET and FOR are one command: it is a loop if a comma follows the first value. */
 function assignment(compilation: Compilation): Sequel {
