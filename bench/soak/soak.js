@@ -111,10 +111,10 @@ export class Soak {
 
 /** One round of a workload's script. Some users log out, and some just go. */
 function checkedWork(script, account, logsOut) {
-  const login = { send: `LOGIN ${account}\r`, until: "\n\\.", expect: "JOB \\d", quiet: 1 };
+  const login = { send: `LOGIN ${account}\r`, until: "\n\\.", match: "JOB \\d", quiet: 1 };
   const logout = [
     { send: "\x02S\r", quiet: 1 },
-    { send: "LOGOUT\r", expect: "RUN TIME", quiet: 1 },
+    { send: "LOGOUT\r", match: "RUN TIME", quiet: 1 },
   ];
   return { ...script, steps: [login, ...script.steps, ...(logsOut ? logout : [])], repeat: undefined, patience: 7200 };
 }

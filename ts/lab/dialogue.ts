@@ -39,7 +39,8 @@ export const patternSchema = z
   .max(MAX_TEXT_LENGTH)
   .superRefine((pattern, context) => {
     try {
-      new RegExp(pattern);
+      // One that is too large is refused only when it is used.
+      new RegExp(pattern).test("");
     } catch (error) {
       const cause = (error as Error).message.split(": ").at(-1)?.toLowerCase();
       context.addIssue({ code: "custom", message: `is not a regular expression: ${cause}` });

@@ -11,8 +11,9 @@ export interface Step {
   quiet: number;
   /** A pause before the first key. */
   think?: Span;
-  /** A regular expression that the step's output must match, as a terminal would show it. */
-  expect?: string;
+  /** If either is given, the output as a terminal would show it must be `got`, or match the regular expression. */
+  got?: string;
+  match?: string;
   /** The kind of work, for reports. */
   label?: string;
 }
@@ -49,6 +50,15 @@ export function shown(printed: string): string {
   return lines.map((line) => line.trimEnd()).join("\n");
 }
 
+export function isRightOutput({ got, match }: Step, printed: string): boolean {
+  if (got === undefined && match === undefined) return true;
+  const text = shown(printed);
+  // As in most languages but this one, `$` also matches before a last line end.
+  return (
+    text === got || (match !== undefined && [text, text.replace(/\n$/, "")].some((each) => RegExp(match).test(each)))
+  );
+}
+
 const EXCERPT_LENGTH = 2000;
 
 /** Output on one line, for a message. Of a long one, the start and the end. */
@@ -56,10 +66,4 @@ export function quote(printed: string): string {
   if (printed.length <= EXCERPT_LENGTH) return JSON.stringify(printed);
   const half = EXCERPT_LENGTH / 2;
   return `${JSON.stringify(printed.slice(0, half))} … ${JSON.stringify(printed.slice(-half))}`;
-}
-
-/** A regular expression that matches just this text. `{user}` is left to be personalised. */
-export function literalPattern(text: string): string {
-  const escape = (part: string): string => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("\n", "\\n");
-  return text.split("{user}").map(escape).join("{user}");
 }

@@ -3,7 +3,7 @@ import { ASCII_MASK, CR, CTRL_B, CTRL_C } from "../formats/ascii.ts";
 import { MILLISECOND, SECOND, fromSeconds } from "../formats/time.ts";
 import type { System } from "../system/system.ts";
 import { type Random, draw } from "./random.ts";
-import { PlayError, type Script, type Step, personalise, quote, shown } from "./script.ts";
+import { PlayError, type Script, type Step, isRightOutput, personalise, quote } from "./script.ts";
 
 /** Plain data. */
 export interface UserState {
@@ -64,7 +64,8 @@ export class ScriptedUser {
       ...step,
       send: personalise(step.send, state.line),
       until: mine(step.until),
-      expect: mine(step.expect),
+      got: mine(step.got),
+      match: mine(step.match),
     }));
     if (state.step < 0) this.beginStep(0);
   }
@@ -116,18 +117,15 @@ export class ScriptedUser {
     state.wakeAt += state.phase === "typing" ? this.keyInterval() : fromSeconds(quiet);
   }
 
-  private isAnswered({ until, expect }: Step): boolean {
+  private isAnswered(step: Step): boolean {
+    const { until } = step;
     const { system } = this;
     const { phase, line } = this.state;
     const awaitsText = phase === "ending" && until !== undefined;
     if (awaitsText && !this.hasMatched(until)) return false;
     if (!this.script.attentive || system.isSettled(line)) return true;
     const mayGoOn = (awaitsText && system.wantsKey(line)) || this.meansToInterrupt();
-    return mayGoOn && (phase !== "ending" || this.isRight(expect));
-  }
-
-  private isRight(expect?: string): boolean {
-    return expect === undefined || new RegExp(expect).test(shown(this.got()));
+    return mayGoOn && (phase !== "ending" || isRightOutput(step, this.got()));
   }
 
   private meansToInterrupt(): boolean {
@@ -155,8 +153,11 @@ export class ScriptedUser {
     const { state, listener } = this;
     listener.answered?.(state.line, step, state.lastKeyAt, waited);
     if (state.phase === "ending") {
-      if (!this.isRight(step.expect)) this.fail(`does not match /${step.expect}/`);
-      listener.stepEnded?.(state.line, this.got(), waited);
+      const got = this.got();
+      if (!isRightOutput(step, got)) {
+        this.fail(step.got === undefined ? `does not match /${step.match}/` : `should have shown ${quote(step.got)}`);
+      }
+      listener.stepEnded?.(state.line, got, waited);
       this.beginStep(this.nextStep());
     } else {
       state.phase = "typing";

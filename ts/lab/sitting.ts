@@ -3,7 +3,6 @@ import { ASCII_MASK, CTRL_B, CTRL_C, RUBOUT, SPACE, TAB, XOFF, XON } from "../fo
 import { toSeconds } from "../formats/time.ts";
 import type { System } from "../system/system.ts";
 import { DIALOGUE_VERSION, MAX_PAUSE_SECONDS, MAX_STEPS, accountSchema } from "./dialogue.ts";
-import { literalPattern } from "./script.ts";
 
 interface Exchange {
   send: string;
@@ -127,4 +126,8 @@ function toStep({ send, got, think, isMixed, ending }: Exchange): object {
 function promptPattern(prompt: string, got: string): string {
   const beginsLine = prompt.length <= SHORT_PROMPT && got.includes(`\n${prompt}`);
   return literalPattern(beginsLine ? `\n${prompt}` : prompt.slice(-PROMPT_LENGTH));
+}
+
+function literalPattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("\n", "\\n");
 }

@@ -3,7 +3,7 @@ import { z } from "zod/v3";
 import { InputError } from "../formats/errors.ts";
 import { MAX_PAUSE_SECONDS, MAX_STEPS, accountSchema, patternSchema, stepSchema, versionSchema } from "./dialogue.ts";
 import { type JsonFile, type JsonPath, parseJsonFile } from "./json-file.ts";
-import { type Script, type Span, type Step, literalPattern, shown } from "./script.ts";
+import { type Script, type Span, type Step, shown } from "./script.ts";
 
 /** Plain data. */
 export interface Workload {
@@ -142,13 +142,8 @@ function toGroup(workload: string, group: WrittenGroup): Group {
 }
 
 function toStep(step: WrittenStep, group: WrittenGroup): Step {
-  const { send, until, quiet = GLANCE_SECONDS, think = group.think, label = group.name } = step;
-  return { send, until, quiet, think, label, expect: expectation(step) };
-}
-
-/** Output is right if it is `got`, or matches `match`. */
-function expectation({ got, match, differs }: WrittenStep): string | undefined {
-  if (got === undefined || (differs !== undefined && match === undefined)) return match;
-  const exact = `^${literalPattern(shown(got))}$`;
-  return match === undefined ? exact : `${exact}|${match}`;
+  const { send, until, match, quiet = GLANCE_SECONDS, think = group.think, label = group.name } = step;
+  // A step that may differ from its record, and does not say how, is not checked.
+  const got = step.differs !== undefined && match === undefined ? undefined : step.got;
+  return { send, until, quiet, think, label, got: got && shown(got), match };
 }
