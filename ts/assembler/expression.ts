@@ -15,7 +15,7 @@ const OPERATORS: ReadonlyMap<string, (left: number, right: number) => number> = 
   ["-", (left, right) => left - right],
   ["!", (left, right) => left | right],
   ["&", (left, right) => left & right],
-  ["^", (left, right) => Math.imul(left, right)],
+  ["^", (left, right) => left * right],
   ["%", (left, right) => left / right],
 ]);
 
@@ -66,8 +66,8 @@ function part(pass: Pass): Value {
     scanner.next();
     const result = operate(value, fullValue(term(pass)));
     if (!Number.isFinite(result)) pass.error("IC", "division by zero");
-    // As in palbart, results along the way keep 32 bits, so that a product can be divided.
-    value = result | 0;
+    // As in palbart, results along the way are signed and keep 16 bits, which a division can show.
+    value = (result << 16) >> 16;
   }
   return { value: value & WORD_MASK, kind: negated ? "plain" : first.kind };
 }

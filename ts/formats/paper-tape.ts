@@ -61,12 +61,15 @@ export function readTape(bytes: Uint8Array, format?: TapeFormat): Tape {
   return tape;
 }
 
-/** The words of the first BIN program, as a loader that stops at its trailer takes them. */
-export function readFirstProgram(bytes: Uint8Array): LoadedWord[] {
-  const first = splitSections(bytes, true).find(({ frames }) => resemblesProgram(frames));
-  const tape = readSections(first ? [first] : [], "bin");
-  if ("fault" in tape) throw new InputError(tape.fault);
-  return tape.words;
+/** The first BIN program, as a loader takes it: the word just before its trailer must be the checksum. */
+export function readFirstProgram(bytes: Uint8Array): LoadedWord[] | undefined {
+  for (const { frames } of splitSections(bytes, true)) {
+    const { records, fault } = toRecords(frames);
+    const body = !fault && records.some((record) => "origin" in record) && checkedBody(records);
+    if (body) return place(body);
+    if (resemblesProgram(frames)) break;
+  }
+  return undefined;
 }
 
 /** A BIN tape that loads these words. */

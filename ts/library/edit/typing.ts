@@ -1,6 +1,6 @@
 // The keys that make text, after A, I and C and in a search.
 import { BEL, CR, CRLF, CTRL_U, ESC, FF, RUBOUT, SPACE, TAB } from "../../formats/ascii.ts";
-import { hasRoom } from "./buffer.ts";
+import { hasRoom, PAGE_CHARACTERS } from "./buffer.ts";
 import { FULL_ALARM, READY, type Console } from "./console.ts";
 import { newCommand, type Editor, type Typing } from "./state.ts";
 
@@ -30,13 +30,14 @@ export function typingKey(editor: Editor, typing: Typing, key: number, console: 
   if (key === FF || key === BEL) {
     console.say(READY);
     console.enter(newCommand());
-  } else if (!hasRoom(editor, typing.typed.length)) {
+  } else if (key === CR && !hasRoom(editor, typing.typed.length)) {
+    // Not sooner, or the rest of the line would be taken for commands.
     reportFull(console);
   } else if (key === CR) {
     editor.lines.splice(editor.dot++, 0, typing.typed);
     typing.typed = "";
     console.say(CRLF);
   } else {
-    typing.typed = withKey(typing.typed, key, console);
+    typing.typed = withKey(typing.typed, key, console).slice(0, PAGE_CHARACTERS);
   }
 }

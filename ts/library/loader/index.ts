@@ -1,6 +1,5 @@
 // LOADER puts BIN files into the job's core, and may then enter ODT.
 import { CRLF } from "../../formats/ascii.ts";
-import { InputError } from "../../formats/errors.ts";
 import { unpackFrames } from "../../formats/packed-text.ts";
 import { readFirstProgram, type LoadedWord } from "../../formats/paper-tape.ts";
 import { WORD_MASK } from "../../formats/words.ts";
@@ -42,12 +41,9 @@ function workFileTime(): Effect[] {
 /** Gives nothing unless every input is sound, so that a bad one leaves core as it was. */
 function readPrograms({ inputs }: Answers, context: Context): LoadedWord[] | undefined {
   const files = readInputs(context, inputs);
-  try {
-    return files.ok ? files.value.flatMap(({ words }) => readFirstProgram(unpackFrames(words))) : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  if (!files.ok) return undefined;
+  const programs = files.value.map(({ words }) => readFirstProgram(unpackFrames(words)));
+  return programs.every((program) => program !== undefined) ? programs.flat() : undefined;
 }
 
 function load(answers: Answers, context: Context): Effect[] {

@@ -12,11 +12,13 @@ import {
   punch,
   readFrames,
   resume,
+  setBreakMask,
   setEcho,
   type Effect,
   type Program,
   type Step,
 } from "../../monitor/program.ts";
+import { Break } from "../dialogue/break-masks.ts";
 import {
   isLackOfRoom,
   promptKey,
@@ -113,7 +115,8 @@ function receive(state: State, { device, prompts }: Receiving, context: Context)
   if (device === "reader")
     return borrow(state, Device.reader, context) ? [state, readFrames(MOST_FRAMES)] : askAgain(NO_DEVICE);
   const invitation = `\nTURN OFF RDR AND TYPE ^C TO FINISH READ${CRLF}${String.fromCharCode(XON)}`;
-  return [{ ...state, keys: [] }, setEcho(false), print(prompts ? invitation : "")];
+  // CTRL/C empties the input buffer, so no key may be left waiting in it.
+  return [{ ...state, keys: [] }, setEcho(false), setBreakMask(Break.everyKey), print(prompts ? invitation : "")];
 }
 
 function store({ output, option }: Answers, frames: number[], { files }: Context): Step<State> {
