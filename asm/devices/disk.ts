@@ -3,7 +3,7 @@ import { ADDRESS_MASK, IOP1, IOP2, IOP4, OVERFLOW, PULSES, SKIP, Source } from "
 import { dataBreak, deviceCode, request, skipOrWait, steal } from "../bus";
 import { Event, NEVER, cancel, dueAt, isPosted, nextEventBesides, post } from "../events";
 import { transferEnded, transferStarted } from "../host";
-import { isFitted, loadWord, readWord, writeWord } from "../memory";
+import { isFitted, loadWord, loadWords, readWord, saveWords, writeWord } from "../memory";
 import { DISK } from "../memory-map";
 import { settings } from "../settings";
 import { periodAt, periodStart, time } from "../time";
@@ -194,27 +194,28 @@ function moveWord(due: i64): void {
 }
 
 /**
- * How many of the coming words are quiet: evenly spaced, raising no flag, and touching only the disk's own field and
+ * How many of the coming words are quiet: evenly spaced, side by side in core, raising no flag, and touching only the disk's own field and
  * the word count and address. A program that looks at none of those cannot tell when they are moved.
  */
 export function quietWords(): i32 {
   if (!settings.translating || diskField() == 0 || !isFitted(diskField())) return 0;
   if (!isPlatterFitted() || isLocked()) return 0;
-  return min(WORD_MASK - readWord(WORD_COUNT), LAST_WORD_OF_TRACK - (disk.address & LAST_WORD_OF_TRACK));
+  const leftInField = WORD_MASK + 1 - ((readWord(CURRENT_ADDRESS) + 1) & WORD_MASK);
+  const leftInTransfer = WORD_MASK - readWord(WORD_COUNT);
+  return min(min(leftInField, leftInTransfer), LAST_WORD_OF_TRACK - (disk.address & LAST_WORD_OF_TRACK));
 }
 
 function moveQuietWords(count: i32, due: i64): void {
-  const field = inField(diskField(), 0);
-  const first = readWord(CURRENT_ADDRESS) + 1;
-  const start = disk.address;
+  const first = (readWord(CURRENT_ADDRESS) + 1) & WORD_MASK;
+  const platter = DISK + disk.address * sizeof<u16>();
   if (disk.writing) {
-    for (let word = 0; word < count; word++) writePlatter(start + word, readWord(field | ((first + word) & WORD_MASK)));
-    disk.writtenUpTo = max(disk.writtenUpTo, start + count);
+    saveWords(inField(diskField(), first), platter, count);
+    disk.writtenUpTo = max(disk.writtenUpTo, disk.address + count);
   } else {
-    for (let word = 0; word < count; word++) loadWord(field | ((first + word) & WORD_MASK), readPlatter(start + word));
+    loadWords(inField(diskField(), first), platter, count);
   }
   writeWord(WORD_COUNT, readWord(WORD_COUNT) + count);
-  writeWord(CURRENT_ADDRESS, (first + count - 1) & WORD_MASK);
+  writeWord(CURRENT_ADDRESS, first + count - 1);
   steal(count);
   stepAddress(count);
   post(Event.DiskWord, due + DISK_WORD * count);

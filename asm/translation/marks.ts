@@ -15,6 +15,12 @@ export function isAssumed(cell: i32): bool {
   return load<u8>(cell, ASSUMED) != 0;
 }
 
+/** All ones for each of four words from here that is assumed. */
+export function assumedLanes(cell: i32): v128 {
+  const flags = v128.and(v128.load(cell, MARKS), i32x4.splat(0xff << (8 * i32(ASSUMED - MARKS))));
+  return i32x4.ne(flags, i32x4.splat(0));
+}
+
 export function clearMarks(field: i32): void {
   memory.fill(MARKS + field * FIELD_BYTES, 0, FIELD_BYTES);
 }

@@ -1,6 +1,6 @@
 // A PDP-8 with its devices: the typed face of one instance of the core.
 import { InputError } from "../formats/errors.ts";
-import { FIELD_WORDS, WORD_MASK } from "../formats/words.ts";
+import { FIELD_WORDS, PAGE_WORDS, WORD_MASK } from "../formats/words.ts";
 import type { CoreExports, CoreHost } from "./core-exports.ts";
 import { instantiate, sharedTranslator } from "./core.ts";
 import { type CustomDevice, CustomDevices, type DevicePort } from "./custom-devices.ts";
@@ -198,6 +198,7 @@ export class Machine extends Registers {
 
   load(address: number, words: ArrayLike<number>): void {
     for (let index = 0; index < words.length; index++) this.write(address + index, words[index]);
+    if (words.length > PAGE_WORDS) this.#core.noteFieldLoaded((address & ADDRESS_MASK) >> 12);
   }
 
   fill(address: number, count: number, word = 0): void {

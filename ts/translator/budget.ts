@@ -16,7 +16,7 @@ export interface Policy {
 }
 
 export const THRIFTY: Readonly<Policy> = {
-  allowance: 4_000_000,
+  allowance: 6_000_000,
   mostCredit: 200_000_000,
   translation: 400_000,
   translationPerWord: 4_000,
@@ -32,8 +32,12 @@ const EARNINGS = {
   translated: 0.4,
   sampled: -0.4,
   entry: -3,
-  review: -4_000,
+  /** Reading a sample, however short. */
+  sample: -2_500,
 };
+
+/** Finding which program a field holds. */
+export const COST_OF_REVIEW = 500;
 
 export interface Usage {
   translated: number;
@@ -50,17 +54,13 @@ export class Budget {
 
   record({ translated, entries, interpreted }: Usage, wasResting: boolean): void {
     const earned =
-      interpreted * (wasResting ? EARNINGS.rested : EARNINGS.sampled) +
+      (wasResting ? interpreted * EARNINGS.rested : interpreted * EARNINGS.sampled + EARNINGS.sample) +
       translated * EARNINGS.translated +
       entries * EARNINGS.entry;
     this.#credit = Math.min(this.#credit + earned, this.policy.mostCredit);
   }
 
-  /** Each of these pays, and gives true, if there is enough. */
-  payForReview(): boolean {
-    return this.pay(-EARNINGS.review);
-  }
-
+  /** False, with nothing paid, if there is not enough. */
   pay(cost: number): boolean {
     if (this.#credit < cost) return false;
     this.#credit -= cost;

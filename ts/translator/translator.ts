@@ -1,5 +1,5 @@
 // Decides, each time that the core asks about a field, whether to sample it, translate it or leave it alone.
-import { Budget, type Policy, THRIFTY, type Usage } from "./budget.ts";
+import { Budget, COST_OF_REVIEW, type Policy, THRIFTY, type Usage } from "./budget.ts";
 import type { Sample } from "./history.ts";
 import { type Program, Programs } from "./programs.ts";
 import type { Target } from "./target.ts";
@@ -50,24 +50,23 @@ export class Translator {
         last.sampled += usage.interpreted;
       }
     }
-    if (!this.#budget.payForReview()) return { resting: true, patience: rest };
+    if (!this.#budget.pay(COST_OF_REVIEW)) return { resting: true, patience: rest };
 
     const kind = `${field.target.key} ${field.isFieldZero}`;
     const program = installed && last ? last : this.programs.find(field.words, kind);
-    if (this.#isDue(program)) this.#translate(program, field);
+    const cost = this.#budget.costOfTranslating(program.history.code.length);
+    const isDue = this.#isDue(program, cost);
+    if (isDue && this.#budget.pay(cost)) this.#translate(program, field);
     if ((installed && program.translation === lastTranslation) || program.fits(field.words)) {
       return { program, translation: program.translation, resting: false, patience: sample };
     }
-    // A run too short to repay a translation is hardly sampled.
-    const resting = program.sampled >= (program.heat * sample) / rest;
+    // Sampling slows the interpreter, so it is done only now and then, and not while saving up for a translation.
+    const resting = isDue || program.sampled >= (program.heat * sample) / rest;
     return { program, resting, patience: resting ? rest : sample };
   }
 
-  /** Pays for the translation, if it is. */
-  #isDue({ history, heat, attempts, discoveriesTranslated }: Program): boolean {
-    const cost = this.#budget.costOfTranslating(history.code.length);
-    const isHot = heat >= cost * this.policy.backOff ** attempts;
-    return isHot && history.discoveries > discoveriesTranslated && this.#budget.pay(cost);
+  #isDue({ history, heat, attempts, discoveriesTranslated }: Program, cost: number): boolean {
+    return heat >= cost * this.policy.backOff ** attempts && history.discoveries > discoveriesTranslated;
   }
 
   #translate(program: Program, { words, isFieldZero, target }: Field): void {

@@ -39,7 +39,7 @@ export interface Plan {
 }
 
 /** Near an event the interpreter takes over from the last checkpoint, so they are no more instructions apart than this. */
-const CHECKPOINT_SPACING = 48;
+const CHECKPOINT_SPACING = 20;
 /** The host has few registers. */
 export const MOST_RESIDENTS = 6;
 
