@@ -37,7 +37,7 @@ class Writer {
   }
 
   private decimal(): string {
-    return `${this.pick("", this.below(30))}.${this.below(100)}1`;
+    return `${this.pick("", String(this.below(30)))}.${this.below(100)}1`;
   }
 
   private wholePlace(): string {

@@ -10,7 +10,7 @@ import { startRun } from "./execution.ts";
 import { leaveTapeMode } from "./keyboard.ts";
 import { ask } from "./opening.ts";
 import { printLine, ready, type State } from "./state.ts";
-import { EditingError, characterCount, enterLine, isLineNumber, isProgramName } from "./text.ts";
+import { EditingError, enterLine, isLineNumber, isProgramName } from "./text.ts";
 
 type Command = (state: State, argument: string, context: Context) => Effect[];
 
@@ -99,7 +99,7 @@ function scratch(state: State): Effect[] {
 function save({ name, lines }: State, argument: string, { files }: Context): Effect[] {
   if (!isProgramName(argument || name)) return refuse(EditingError.badNameToSave);
   if (!files.replace(argument || name, packBasic(lines), Extension.BAS).ok) return refuse(EditingError.disk);
-  return [charge("characterWritten", characterCount(lines)), ready()];
+  return [ready()];
 }
 
 function unsave(_: State, name: string, { files }: Context): Effect[] {

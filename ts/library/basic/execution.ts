@@ -13,7 +13,6 @@ import { CompileError, describe, type Fatal } from "./errors.ts";
 import { parseNumber } from "./numbers.ts";
 import type { InputRequest, PrintItem, Request } from "./requests.ts";
 import { printLine, ready, type Execution, type State } from "./state.ts";
-import { characterCount } from "./text.ts";
 
 const WARNINGS: Partial<Record<Fault, string>> = {
   divisionByZero: "/0",
@@ -40,8 +39,9 @@ interface Running {
 }
 
 export function startRun(state: State, context: Context): Effect[] {
+  const characters = state.lines.reduce((sum, { text }) => sum + text.length, 0);
   // The compiler is an overlay, as is the runtime that takes its place.
-  const compiling = [awaitDisk(FIELD_WORDS / SEGMENT_WORDS), charge("characterCompiled", characterCount(state.lines))];
+  const compiling = [awaitDisk(FIELD_WORDS / SEGMENT_WORDS), charge("characterCompiled", characters)];
   let image: Image<Request>;
   try {
     image = compile(state.lines);

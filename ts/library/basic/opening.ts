@@ -2,10 +2,10 @@
 import { CRLF } from "../../formats/ascii.ts";
 import { unpackBasic, type BasicLine } from "../../formats/basic-file.ts";
 import type { Files } from "../../monitor/program-context.ts";
-import { charge, print, type Effect } from "../../monitor/program.ts";
+import { print, type Effect } from "../../monitor/program.ts";
 import { parseFileSpec, type FileSpec } from "../dialogue/file-spec.ts";
 import { MAX_LINE_CHARACTERS } from "../dialogue/typed-line.ts";
-import { EditingError, characterCount, isProgramName } from "./text.ts";
+import { EditingError, isProgramName } from "./text.ts";
 import { printLine, ready, type Question, type State } from "./state.ts";
 
 const PROMPTS: Readonly<Record<Question, string>> = {
@@ -34,7 +34,7 @@ export function answer(state: State, question: Question, reply: string, files: F
   if (!lines) return again(EditingError.notFound);
   Object.assign(state, { name: spec.name, lines });
   delete state.question;
-  return [charge("characterRead", characterCount(lines)), ready()];
+  return [ready()];
 }
 
 function readProgram(files: Files, { name, account }: FileSpec): BasicLine[] | undefined {

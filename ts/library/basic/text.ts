@@ -20,10 +20,6 @@ export function isLineNumber(number: number): boolean {
   return number >= 1 && number <= MAX_BASIC_LINE_NUMBER;
 }
 
-export function characterCount(lines: readonly BasicLine[]): number {
-  return lines.reduce((sum, { text }) => sum + text.length, 0);
-}
-
 /** Adds the line or replaces it. One with no text is deleted. */
 export function enterLine(lines: BasicLine[], { number, text }: BasicLine): void {
   const later = lines.findIndex((line) => line.number >= number);
