@@ -12,10 +12,10 @@ import { draw, seededRandom } from "../dist/lab/random.js";
 import { countParser, monitorOption } from "../dist/node/cli/options.js";
 import { Client, Ended, scratchDisk, startServer } from "./hosting/server.js";
 
-/** A server is killed after so many commands, and so many milliseconds more. */
-const LIFE = { commands: [1, 40], milliseconds: [0, 30] };
+/** After its first REPLACE, a server is killed after so many commands, and so many milliseconds more. */
+const LIFE = { commands: [1, 20], milliseconds: [0, 30] };
 const NAMES = 8;
-const PROGRAM_LINES = [10, 20, 30, 40];
+const PROGRAM_LINES = [1, 2, 3];
 
 const { kills, monitor, seed } = program
   .description("Kills tss8 serve with SIGKILL while users write files, all on one disk, which is checked each time.")
@@ -80,6 +80,8 @@ for (let kill = 1; kill <= kills; kill++) {
   const tasks = [saveFiles, ...(monitor === "hosted" ? [replaceProgram] : [])];
   const users = tasks.map((task) => new Client(server.port).logIn().then(task));
   const ended = Promise.allSettled(users);
+  const { version } = seen;
+  while (monitor === "hosted" && seen.version === version) await Promise.race([sleep(1), ...users]);
   const last = seen.commands + draw(random, LIFE.commands);
   while (seen.commands < last) await Promise.race([sleep(1), ...users]);
   await sleep(draw(random, LIFE.milliseconds));

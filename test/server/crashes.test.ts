@@ -99,6 +99,17 @@ for (const { monitor, missing } of MONITORS) {
       }
       expect(finished()).toHaveLength(8);
     });
+
+    test("offers only clean disks while programs change files and are swapped", () => {
+      const system = systemWithPrograms({ monitor, core: 16 });
+      const exchange = new Exchange(system);
+      for (const name of ["SPIN", "SPIN", "BABBLE", "CHURN"]) exchange.loggedIn().run(name);
+      for (let commit = 0; commit < 15; commit++) {
+        const { diskVersion } = system;
+        exchange.until(() => system.diskVersion > diskVersion);
+        expect(checkDisk(system.diskImage()).problems).toEqual([]);
+      }
+    });
   });
 }
 

@@ -37,6 +37,13 @@ START,  KSF; JMP .-1; KRB; TLS
   BABBLE: `
 START,  CLA; TAD (-32); DCA COUNT
 NEXT,   TAD COUNT; TAD (333); TLS; CLA; ISZ COUNT; JMP NEXT; JMP START`,
+  /** Makes a file of its own again and again, and lengthens it. */
+  CHURN: `
+START,  USE; TAD (4120); DCA NAME
+AGAIN,  TAD (NAME); CRF; CLA; TAD (FILE); OPEN; CLA; TAD (MORE); EXT; CLA; TAD (4000); CLOS; JMP AGAIN
+FILE,   0; 0
+NAME,   0; 0; 0
+MORE,   0; 3`,
   /** Punches what the reader has, up to a full stop, and prints it too. */
   REPUN: `
 START,  CLA; RRB; PLS; TLS; AND (177); TAD (-56); SZA CLA; JMP START; HLT`,

@@ -23,8 +23,8 @@ const Field0 = {
   overlayField: 0o7002,
 } as const;
 const Field1 = { deviceTable: 0o172, outputRegisters: 0o200 } as const;
-/** SWAP, LOCK, NOTRUN or SI: when the interpreter calls the file handler, the field stays marked as its own. */
-const OVERLAY_AT_WORK = 0o7200;
+/** When the interpreter calls the file handler, the field stays marked as the interpreter's. */
+const FieldUse = { fileHandler: 0o400, interpreter: 0o200 } as const;
 /** The addresses of instructions that never change, and so tell which overlay is in core. */
 const OVERLAY_CODE = [0o200, 0o201, 0o202, 0o203];
 /** Fields 0 and 1 are loaded from this track and the next. */
@@ -84,7 +84,9 @@ export class DecTables {
 
   /** While it is, the directories and the allocation table on the disk may disagree. */
   get isFileHandlerBusy(): boolean {
-    return (this.machine.read(Field0.overlayField) & OVERLAY_AT_WORK) !== 0 && this.isFileHandlerInCore;
+    const use = this.machine.read(Field0.overlayField);
+    const servesJob = (use & FieldUse.fileHandler) !== 0 && (use & JOB_NUMBER) !== 0;
+    return (servesJob || (use & FieldUse.interpreter) !== 0) && this.isFileHandlerInCore;
   }
 
   /** Swaps do not count. */
