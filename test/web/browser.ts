@@ -68,7 +68,14 @@ export function prints(page: Page, pattern: RegExp): Promise<void> {
   return shows(page, ".paper:not([hidden]) .xterm-rows", pattern);
 }
 
-/** Types the lines wherever the focus is, as one paste. */
+/** Pastes the lines wherever the focus is. */
 export function enter(page: Page, ...lines: string[]): Promise<void> {
-  return page.keyboard.insertText(lines.map((line) => `${line}\r`).join(""));
+  return page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.activeElement!.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+    },
+    `${lines.join("\n")}\n`,
+  );
 }

@@ -6,11 +6,9 @@ import { element } from "./dom.ts";
 
 export const FONT = "IBM Plex Mono";
 
-/** A Teletype's line, and a margin for the scroll bar. */
-const COLUMNS = 72 + 3;
-const CHARACTER_WIDTH = 0.6;
-/** On a phone, lines wrap rather than get too small to read. */
-const FONT_SIZES = { min: 13, max: 19 };
+const TELETYPE_COLUMNS = 72;
+/** The first at which a whole line fits is used. Where none does, as on a phone, lines wrap at the last. */
+const FONT_SIZES = [20, 18, 16, 15, 14, 13, 12, 11.5, 13];
 const THEME = {
   background: "#f4ecd8",
   foreground: "#27211b",
@@ -88,9 +86,11 @@ export class Teletype {
   }
 
   private fit(): void {
-    if (this.paper.clientWidth === 0) return;
-    const fitting = Math.floor((2 * this.paper.clientWidth) / COLUMNS / CHARACTER_WIDTH) / 2;
-    this.terminal.options.fontSize = Math.min(Math.max(fitting, FONT_SIZES.min), FONT_SIZES.max);
+    if (this.paper.hidden) return;
+    for (const size of FONT_SIZES) {
+      this.terminal.options.fontSize = size;
+      if ((this.fitter.proposeDimensions()?.cols ?? 0) >= TELETYPE_COLUMNS) break;
+    }
     this.fitter.fit();
   }
 
