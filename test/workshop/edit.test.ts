@@ -84,6 +84,12 @@ describe("typing", () => {
   });
 });
 
+test("RUBOUT takes back the split that LINE FEED made in a search", () => {
+  const user = editing(FIVE);
+  user.type(`3S\rH\n${RUBOUT}X${CTRL_L}`);
+  expect(finish(user)).toBe(FIVE.replace("THREE", "THXREE"));
+});
+
 describe("nothing is lost", () => {
   test("text that could not be typed passes through as it is", () => {
     const text = "lower case,  two blanks\n\n\tand a tab\n\f\fafter an empty page\n";

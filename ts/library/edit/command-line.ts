@@ -75,5 +75,8 @@ export function commandKey(editor: Editor, command: Command, key: number, contex
   } else {
     editor.mode = command;
     if (!addToNumbers(editor, command, character)) command.letter = character;
+    if (command.beforeDollar[0] <= command.beforeDollar[1]) return;
+    editor.mode = newCommand();
+    console.say(QUERY);
   }
 }

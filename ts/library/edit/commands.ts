@@ -25,6 +25,7 @@ function rangeOrAll({ editor, first, last }: Request): [number, number] {
 
 /** A range that runs past the end is listed as far as it goes. */
 export function list(editor: Editor, first: number, last: number, console: Console): void {
+  if (first >= 1) editor.dot = Math.min(first - 1, editor.lines.length);
   for (let line = first; line >= 1 && line <= Math.min(last, editor.lines.length); line++) {
     console.say(editor.lines[line - 1] + CRLF);
     editor.dot = line;
@@ -61,7 +62,7 @@ function kill(editor: Editor): void {
 function getLabelled({ editor, first, last, console }: Request): void {
   const from = first || editor.dot + 1;
   const found = editor.lines.findIndex((line, index) => index + 1 >= from && /^[^ \t/]/.test(line)) + 1;
-  list(editor, found, Math.max(found, last), console);
+  list(editor, found, found + last - first, console);
 }
 
 function move({ editor, last: before, moved: [first, last], console }: Request): void {

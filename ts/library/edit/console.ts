@@ -1,4 +1,4 @@
-import { CRLF, SPACE } from "../../formats/ascii.ts";
+import { CRLF, LF, RUBOUT, TAB } from "../../formats/ascii.ts";
 import type { CostName } from "../../monitor/costs.ts";
 import { charge, print, setBreakMask, type Effect } from "../../monitor/program.ts";
 import { Break } from "../dialogue/break-masks.ts";
@@ -23,9 +23,9 @@ export class Console {
 
   constructor(private readonly editor: Editor) {}
 
-  /** The Monitor has echoed this key. */
+  /** The Monitor has echoed this key. As in DEC's editor, most controls count as a column. */
   echoed(key: number): void {
-    if (key >= SPACE) this.editor.column++;
+    if (![TAB, LF, RUBOUT].includes(key)) this.editor.column++;
   }
 
   say(text: string): void {

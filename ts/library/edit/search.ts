@@ -1,5 +1,5 @@
 // The S command: it prints a line up to a character, and lets the user change it there.
-import { BEL, CR, CRLF, FF, LF, TAB } from "../../formats/ascii.ts";
+import { BEL, CR, CRLF, FF, LF, RUBOUT, TAB } from "../../formats/ascii.ts";
 import { hasRoom } from "./buffer.ts";
 import { QUERY, type Console } from "./console.ts";
 import { newCommand, type Editor, type Search } from "./state.ts";
@@ -29,6 +29,9 @@ export function searchKey(editor: Editor, search: Search, key: number, console: 
   } else if (key === LF) {
     split(editor, search);
     console.say(CRLF);
+  } else if (key === RUBOUT && search.left === "" && search.splits > 0) {
+    rejoin(editor, search);
+    console.backslash();
   } else {
     search.left = withKey(search.left, key, console);
   }
@@ -40,6 +43,14 @@ function split({ lines }: Editor, search: Search): void {
   search.line++;
   search.last++;
   search.splits++;
+}
+
+function rejoin({ lines }: Editor, search: Search): void {
+  search.line--;
+  search.last--;
+  search.splits--;
+  search.left = lines[search.line - 1];
+  lines.splice(search.line - 1, 2, search.left + search.right);
 }
 
 /** Prints up to the next occurrence, or to the end of the range. A line is changed only once it has been passed. */
@@ -57,9 +68,11 @@ function scan(editor: Editor, search: Search, console: Console): void {
     console.say(search.right + CRLF);
     lines[search.line - 1] = search.left + search.right;
     search.left = "";
+    search.splits = 0;
     search.right = lines[search.line++] ?? "";
     if (search.line > search.last) return finish(CRLF, console);
   }
+  editor.dot = Math.min(search.line, lines.length);
   finish(QUERY, console);
 }
 

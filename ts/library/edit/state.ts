@@ -25,7 +25,7 @@ export interface Search {
   kind: "search";
   line: number;
   last: number;
-  /** How many lines the search has added by splitting. */
+  /** How often the line in hand has been split. */
   splits: number;
   /** The line, on either side of the place that has been reached. */
   left: string;
