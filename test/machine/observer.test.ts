@@ -1,10 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { SECOND } from "../../ts/formats/time.ts";
+import { parseDialogue } from "../../ts/lab/dialogue.ts";
+import { playDialogue } from "../../ts/lab/play.ts";
 import type { Machine } from "../../ts/machine/machine.ts";
 import { Panel } from "../../ts/machine/panel.ts";
 import { readProfile } from "../../ts/machine/profile.ts";
 import { ENGINES } from "../../ts/machine/settings.ts";
 import { loadProgram } from "../support/bare.ts";
+import { testSystem } from "../support/dialogue.ts";
+import { diskWithPrograms } from "../support/programs.ts";
 
 const CYCLE = 1500;
 
@@ -80,6 +84,20 @@ describe.each(ENGINES)("%s", (engine) => {
     });
     expect(observed).toEqual(plain);
   });
+});
+
+test("a panel changes nothing on a system that swaps, and its lamps account for all of the time", () => {
+  const dialogue = parseDialogue("spin", String.raw`{"steps": [{"send": "R SPIN\r"}, {"send": "\u0003"}]}`);
+  const [plain, lit] = [false, true].map((isLit) => {
+    const system = testSystem({ disk: diskWithPrograms(), core: 12 });
+    const panel = isLit ? new Panel(system.machine) : undefined;
+    const started = system.now;
+    const result = playDialogue(system, dialogue, { users: 2 });
+    if (panel) expect(panel.takeLampTimes().run / Number(system.now - started)).toBeCloseTo(1, 6);
+    return { result, instructions: system.machine.instructions, stolen: system.machine.stolenNanoseconds };
+  });
+  expect(plain.instructions).toBeGreaterThan(100_000n);
+  expect(lit).toEqual(plain);
 });
 
 test("a breakpoint halts before its instruction, each time round", () => {

@@ -169,7 +169,7 @@ const COMMANDS: readonly Command[] = [
     form: "[TEXT...]",
     help: "hold these keys and a RETURN for the program",
     run({ teletype }, _args, rest) {
-      teletype.type(new Keyboard("piped").keysOf(new TextEncoder().encode(`${rest}\r`)));
+      teletype.type(new Keyboard("piped").keysOf(new TextEncoder().encode(`${rest}\r`), 0));
       return [];
     },
   },

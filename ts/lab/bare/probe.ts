@@ -61,8 +61,14 @@ function repeatsItself(machine: Machine, limit: bigint, laps: number): boolean {
     } while (machine.programAddress !== start);
     // The word that differed last time most likely still does, which saves reading the others.
     if (machine.read(differing) !== core[differing] || registersOf(machine) !== registers) continue;
-    differing = core.findIndex((word, address) => word !== machine.read(address));
+    differing = firstDifference(core, machine.readBlock(0, core.length));
     if (differing < 0) return machine.nextEventAt === FOREVER;
   }
   return false;
+}
+
+/** `findIndex` is slower, and this runs for every key. */
+function firstDifference(before: Uint16Array, after: Uint16Array): number {
+  for (let address = 0; address < before.length; address++) if (before[address] !== after[address]) return address;
+  return -1;
 }
