@@ -1,5 +1,6 @@
 // The comparisons as Markdown tables.
 import { sum } from "../../dist/lab/meter.js";
+import { markdownTable } from "../markdown.js";
 
 const LONG_STEP_SECONDS = 1;
 const EXCERPT = 24;
@@ -66,9 +67,5 @@ function table(rows) {
     const error = `${errorOf(row) < 0 ? "" : "+"}${(errorOf(row) * 100).toFixed(1)}%`;
     return [row.name, row.users, `${row.core}K`, row.dec.toFixed(3), row.hosted.toFixed(3), error];
   });
-  const head = [
-    ["", "Users", "Core", "DEC's, s", "Hosted, s", "Error"],
-    ["---", "--:", "--:", "--:", "--:", "--:"],
-  ];
-  return [...head, ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+  return markdownTable(["", "Users", "Core", "DEC's, s", "Hosted, s", "Error"], lines);
 }

@@ -34,6 +34,8 @@ export interface PlayOptions {
   name?: string;
 }
 
+/** Of a snapshot that holds a system and a `Play`. */
+export const PLAY_KIND = "play";
 export const KEY_SECONDS = 0.1;
 const DEFAULT_QUIET_SECONDS = 2;
 const LOGIN_PATIENCE_SECONDS = 120;
@@ -49,7 +51,7 @@ export function startPlay(system: System, dialogue: Dialogue, options: PlayOptio
   const lines = Array.from({ length: users }, (_, line) => line);
   for (const line of lines) logIn(system, line, dialogue.account);
   const shift = fromSeconds(draw(seededRandom(seed), [0, KEY_SECONDS]));
-  return newPlay(dialogueScript(name, dialogue.steps, users), lines, system.now + shift);
+  return newPlay([dialogueScript(name, dialogue.steps, users)], lines, system.now + shift);
 }
 
 /** True if the play ended before `limit`. */
@@ -72,20 +74,20 @@ export function waitingTime(steps: readonly StepResult[]): bigint {
 /** Types the steps on lines as they stand, logged in or not, starting now. */
 export function playSteps(system: System, lines: number[], steps: DialogueStep[], patience?: number): PlayResult {
   const script = dialogueScript("dialogue", steps, lines.length);
-  return finishPlay(system, newPlay({ ...script, patience: patience ?? script.patience }, lines, system.now));
+  return finishPlay(system, newPlay([{ ...script, patience: patience ?? script.patience }], lines, system.now));
 }
 
 /** `account` is a number and a password, as LOGIN takes them. */
 export function logIn(system: System, line: number, account: string): void {
   const step = { send: `LOGIN ${account}\r`, until: "\n\\.", quiet: 1 };
   const script = { ...dialogueScript("logging in", [step], 1), patience: LOGIN_PATIENCE_SECONDS };
-  const { got } = finishPlay(system, newPlay(script, [line], system.now)).users[0].steps[0];
+  const { got } = finishPlay(system, newPlay([script], [line], system.now)).users[0].steps[0];
   if (/JOB \d/.test(got)) return;
   const reply = shown(got).replace(/\.$/, "").trim().replace(/\s+/g, " ");
   throw new PlayError(`user ${line + 1} could not log in (${reply})`);
 }
 
-function dialogueScript(name: string, steps: DialogueStep[], users: number): Script {
+export function dialogueScript(name: string, steps: DialogueStep[], users: number): Script {
   return {
     name,
     steps: steps.map(({ send, until, quiet = DEFAULT_QUIET_SECONDS }) => ({ send, until, quiet: quiet * users })),
@@ -95,8 +97,9 @@ function dialogueScript(name: string, steps: DialogueStep[], users: number): Scr
   };
 }
 
-function newPlay(script: Script, lines: number[], startedAt: bigint): Play {
-  const users = lines.map((line) => newUser(line, 0, seededRandom(0), startedAt));
-  const player = { scripts: [script], users, finishedAt: startedAt };
+/** The lines take the scripts in turn. */
+export function newPlay(scripts: Script[], lines: number[], startedAt: bigint): Play {
+  const users = lines.map((line, index) => newUser(line, index % scripts.length, seededRandom(0), startedAt));
+  const player = { scripts, users, finishedAt: startedAt };
   return { player, startedAt, users: lines.map(() => ({ steps: [] })) };
 }

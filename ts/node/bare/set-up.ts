@@ -4,8 +4,8 @@ import { isSnapshot } from "../../formats/snapshot-magic.ts";
 import { Labels } from "../../lab/bare/labels.ts";
 import init from "../../machine/core.ts";
 import { loadAndStart } from "../../machine/load.ts";
-import { Machine } from "../../machine/machine.ts";
-import type { BareFlags } from "../cli/bare-options.ts";
+import { Machine, type MachineSettings } from "../../machine/machine.ts";
+import { type BareFlags, usualBareFlags } from "../cli/bare-options.ts";
 import { mountsOf } from "../cli/tape-options.ts";
 import { aboutFile, readHostFile } from "../host-files.ts";
 import type { HostTapes, Mount } from "../site/host-tapes.ts";
@@ -26,19 +26,23 @@ export async function setUp(path: string, flags: BareFlags): Promise<BareMachine
 
 async function load(path: string, flags: BareFlags): Promise<LoadedMachine> {
   const bytes = readHostFile(path, MAX_TAPE_BYTES);
-  const { model, engine, baud, eae, clock, core } = flags;
-  const settings = { model, engine, baud, eae, clock, coreK: core };
   if (isSnapshot(bytes)) {
     const [{ resumeMachine }] = await Promise.all([import("./snapshot.ts"), init()]);
-    const resumed = aboutFile(path, () => resumeMachine(bytes, settings));
+    const usual = Object.values(settingsOf(usualBareFlags()));
+    const chosen = Object.entries(settingsOf(flags)).filter(([, value], index) => value !== usual[index]);
+    const resumed = aboutFile(path, () => resumeMachine(bytes, Object.fromEntries(chosen)));
     if (flags.switches !== 0) resumed.machine.switches = flags.switches;
     return resumed;
   }
   const [{ words, symbols }] = await Promise.all([readProgram(path, bytes), init()]);
-  const machine = new Machine(settings);
+  const machine = new Machine(settingsOf(flags));
   machine.switches = flags.switches;
   aboutFile(path, () => loadAndStart(machine, words, flags.start));
   return { machine, symbols };
+}
+
+function settingsOf({ model, engine, baud, eae, clock, core }: BareFlags): Partial<MachineSettings> {
+  return { model, engine, baud, eae, clock, coreK: core };
 }
 
 async function mount(machine: Machine, mounts: Mount[]): Promise<HostTapes> {

@@ -3,7 +3,6 @@ import type { AssemblySymbol } from "../../assembler/assembly.ts";
 import { InputError } from "../../formats/errors.ts";
 import { decodeSnapshot, encodeSnapshot } from "../../formats/snapshot.ts";
 import { Machine, type MachineSettings, type MachineSnapshot } from "../../machine/machine.ts";
-import { DEFAULT_SETTINGS } from "../../machine/settings.ts";
 import { writeHostFile } from "../host-files.ts";
 
 export interface LoadedMachine {
@@ -17,14 +16,11 @@ export function saveMachine(path: string, { machine, symbols }: LoadedMachine): 
   writeHostFile(path, encodeSnapshot(KIND, { machine: machine.snapshot(), symbols }));
 }
 
-/** The engine may be chosen afresh. Any other setting must be the default or the snapshot's. */
-export function resumeMachine(bytes: Uint8Array, { engine, ...chosen }: Partial<MachineSettings>): LoadedMachine {
+/** The engine may be chosen afresh. Any other setting that is `chosen` must be the snapshot's. */
+export function resumeMachine(bytes: Uint8Array, chosen: Partial<MachineSettings>): LoadedMachine {
   const saved = decodeSnapshot<{ machine: MachineSnapshot; symbols: AssemblySymbol[] }>(bytes, KIND);
   try {
-    const asked = Object.entries(chosen).filter(
-      ([name, value]) => value !== DEFAULT_SETTINGS[name as keyof typeof chosen],
-    );
-    const machine = new Machine({ ...saved.machine.settings, ...Object.fromEntries(asked), engine });
+    const machine = new Machine({ ...saved.machine.settings, ...chosen });
     machine.restore(saved.machine);
     return { machine, symbols: [...saved.symbols] };
   } catch (cause) {

@@ -1,5 +1,5 @@
 // The options of the commands that load a program into the bare machine.
-import { type Command, Option } from "commander";
+import { Command, Option } from "commander";
 import { CLOCKS, DEFAULT_SETTINGS, FIELD_K, type MachineSettings } from "../../machine/settings.ts";
 import { baudOption, choiceParser, coreOption, engineOption, modelOption, octalParser, parseWord } from "./options.ts";
 import { type TapeFlags, addTapeOptions } from "./tape-options.ts";
@@ -26,4 +26,8 @@ export function addBareOptions(command: Command): Command {
     .option("--no-eae", "leave out the extended arithmetic element")
     .option("--clock <clock>", CLOCKS.join(", "), choiceParser(CLOCKS), DEFAULT_SETTINGS.clock);
   return addTapeOptions(command);
+}
+
+export function usualBareFlags(): BareFlags {
+  return addBareOptions(new Command()).opts();
 }

@@ -7,7 +7,15 @@ import { isSnapshot } from "../../formats/snapshot-magic.ts";
 import { fromSeconds, toSeconds } from "../../formats/time.ts";
 import type { LibraryName } from "../../lab/choices.ts";
 import { parseDialogue } from "../../lab/dialogue.ts";
-import { type Play, type PlayResult, continuePlay, finishPlay, startPlay, waitingTime } from "../../lab/play.ts";
+import {
+  PLAY_KIND,
+  type Play,
+  type PlayResult,
+  continuePlay,
+  finishPlay,
+  startPlay,
+  waitingTime,
+} from "../../lab/play.ts";
 import { scratchSystem } from "../../lab/scratch-system.ts";
 import { shown } from "../../lab/script.ts";
 import init from "../../machine/core.ts";
@@ -32,7 +40,6 @@ interface Playing {
   play: Play;
 }
 
-const SNAPSHOT_KIND = "play";
 const FIXED_BY_SNAPSHOT = ["disk", "monitor", "library", "users", "core", "model", "baud", "seed"] as const;
 
 export async function playFile(path: string, flags: PlayFlags, isGiven: (flag: string) => boolean): Promise<void> {
@@ -47,7 +54,7 @@ export async function playFile(path: string, flags: PlayFlags, isGiven: (flag: s
       const length = toSeconds(play.player.finishedAt - play.startedAt).toFixed(1);
       throw new InputError(`no snapshot was saved at ${flags.at} seconds: the play ended after ${length}`);
     }
-    writeHostFile(flags.snapshot, encodeSnapshot(SNAPSHOT_KIND, { system: system.snapshot(), play }));
+    writeHostFile(flags.snapshot, encodeSnapshot(PLAY_KIND, { system: system.snapshot(), play }));
   }
   const result = finishPlay(system, play);
   process.stdout.write(flags.json ? `${exactJson(result)}\n` : transcript(result));
@@ -71,7 +78,7 @@ function resume(path: string, bytes: Uint8Array, { engine }: PlayFlags, isGiven:
   const fixed = FIXED_BY_SNAPSHOT.find(isGiven);
   if (fixed) throw new InputError(`--${fixed} cannot be changed in a play that has begun`);
   return aboutFile(path, () => {
-    const { system, play } = decodeSnapshot<{ system: SystemSnapshot; play: Play }>(bytes, SNAPSHOT_KIND);
+    const { system, play } = decodeSnapshot<{ system: SystemSnapshot; play: Play }>(bytes, PLAY_KIND);
     return { system: restoreSystem(system, engine), play };
   });
 }

@@ -1,0 +1,25 @@
+// What the default sweep costs its host, and how that grows with the length of a run: `node bench/sweep.js`.
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { markdownTable } from "./markdown.js";
+
+const CLI = fileURLToPath(new URL("../dist/bin/tss8.js", import.meta.url));
+const REPORT_USAGE = `data:text/javascript,
+  import { isMainThread } from "node:worker_threads";
+  if (isMainThread) process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())));`;
+
+function cost(args) {
+  const began = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_USAGE, CLI, "bench", ...args]);
+  if (status !== 0) throw new Error(String(stderr));
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr);
+  return [(performance.now() - began) / 1e3, (userCPUTime + systemCPUTime) / 1e6, maxRSS / 1024];
+}
+
+const [usual, long] = [[], ["--duration", "100m"]].map(cost);
+const rows = [
+  ["`tss8 bench`", ...usual.map((value) => value.toFixed(1))],
+  ["`tss8 bench --duration 100m`", ...long.map((value) => value.toFixed(1))],
+  ["Ratio", ...long.map((value, index) => (value / usual[index]).toFixed(2))],
+];
+console.log(markdownTable(["", "Seconds", "Processor seconds", "Peak MB"], rows));
