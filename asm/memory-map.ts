@@ -3,12 +3,12 @@ const KILOBYTE: usize = 1024;
 /** Keeps a word and its notes out of the same set of the host's cache. */
 const SKEW: usize = 1344;
 
+/** All 4096 instructions, decoded for the interpreter. At 0, so that it need add nothing to find one. */
+export const DECODED: usize = 0;
 /** 32K words, each in a 32-bit cell: the host's processor forwards those from store to load faster than 16-bit ones. */
-export const CORE: usize = 0;
+export const CORE: usize = DECODED + 64 * KILOBYTE;
 /** A cell beside each word, for what the field's translation makes of it. See translation/marks.ts. */
 export const MARKS: usize = CORE + 128 * KILOBYTE + SKEW;
-/** All 4096 instructions, decoded for the interpreter. */
-export const DECODED: usize = 272 * KILOBYTE;
 /** Records and small tables, where the compiler puts them: `memoryBase` in asconfig.json. */
 export const STATIC_DATA: usize = 384 * KILOBYTE;
 /** Four cells for each word, for how it has been used. See translation/samples.ts. */

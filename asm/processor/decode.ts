@@ -7,7 +7,13 @@ import { Timing } from "../timing";
 import { CELL_BYTES, FIELD_WORDS, OFFSET_MASK, PAGE_MASK, SIGN, WORD_MASK, fieldIn } from "../words";
 import { CLA, CLL, CMA, CML, CURRENT_PAGE, GROUP_2, GROUP_3, HLT, IAC, INDIRECT, OSR, Opcode } from "./instructions";
 import { RAL, RAR, REVERSE_SKIP, SMA, SNL, SZA, TWICE } from "./instructions";
-import { autoIndexNanoseconds, isExtensionIot, memoryReferenceNanoseconds, opcodeOf } from "./instructions";
+import {
+  autoIndexNanoseconds,
+  isAutoIndex,
+  isExtensionIot,
+  memoryReferenceNanoseconds,
+  opcodeOf,
+} from "./instructions";
 import { COUNT_CHARGE, timeCharge } from "./meter";
 import { LINK, LINK_AND_AC } from "./registers";
 
@@ -37,19 +43,20 @@ export enum Kind {
   SkipIfZeroOrAny,
   SkipUnlessZeroOrAny,
   ChangeDataField,
+  ReadDataField,
   /** Left to `executeInstruction`. */
   Other,
 }
 
 @unmanaged
 export class Decoded {
-  charge: i32;
+  charge: i64;
   /** Of a memory reference, the bits kept of its own cell; of an operate, those kept of the link and AC. */
   kept: u16;
   /** Of a memory reference, its offset in cells; of group 1, the bits to complement; of group 2, those to test. */
   bits: u16;
-  increment: i32;
-  kind: Kind;
+  increment: u8;
+  kind: u8;
 }
 const DECODED_SHIFT = 4;
 
@@ -58,7 +65,7 @@ export function decoded(instruction: i32): Decoded {
 }
 
 export function isUnusual(instruction: i32): bool {
-  return decoded(instruction).kind == Kind.Other;
+  return i32(decoded(instruction).kind) == Kind.Other;
 }
 
 function when(bit: i32, value: i32): i32 {
@@ -74,7 +81,7 @@ function decodeMemoryReference(entry: Decoded, instruction: i32): Kind {
 function decodeGroup1(entry: Decoded, instruction: i32): Kind {
   entry.kept = u16(LINK_AND_AC ^ when(instruction & CLA, WORD_MASK) ^ when(instruction & CLL, LINK));
   entry.bits = u16(when(instruction & CMA, WORD_MASK) | when(instruction & CML, LINK));
-  entry.increment = instruction & IAC;
+  entry.increment = u8(instruction & IAC);
   if (instruction & RAL && instruction & RAR) return Kind.Other;
   if (instruction & RAL) return instruction & TWICE ? Kind.RotateTwiceLeft : Kind.RotateLeft;
   if (instruction & RAR) return instruction & TWICE ? Kind.RotateTwiceRight : Kind.RotateRight;
@@ -93,7 +100,10 @@ function decodeGroup2(entry: Decoded, instruction: i32): Kind {
   return reversed ? Kind.SkipIfAny : Kind.SkipIfNone;
 }
 
+const RDF = 0o6214;
+
 function decodeIot(instruction: i32): Kind {
+  if (instruction == RDF) return Kind.ReadDataField;
   const isCdf = isExtensionIot(instruction) && (instruction & PULSES) == IOP1;
   return isCdf && isFitted(fieldIn(instruction)) ? Kind.ChangeDataField : Kind.Other;
 }
@@ -116,10 +126,15 @@ export function autoIndexCharge(): i32 {
   return timeCharge(autoIndexNanoseconds());
 }
 
+function isAlwaysAutoIndexed(instruction: i32): bool {
+  const throughPageZero = opcodeOf(instruction) < Opcode.Iot && (instruction & (INDIRECT | CURRENT_PAGE)) == INDIRECT;
+  return throughPageZero && isAutoIndex(instruction & OFFSET_MASK);
+}
+
 export function decodeAll(): void {
   for (let instruction = 0; instruction < FIELD_WORDS; instruction++) {
     const entry = decoded(instruction);
-    entry.kind = decode(entry, instruction);
-    entry.charge = instructionCharge(instruction);
+    entry.kind = u8(decode(entry, instruction));
+    entry.charge = instructionCharge(instruction) + (isAlwaysAutoIndexed(instruction) ? autoIndexCharge() : 0);
   }
 }

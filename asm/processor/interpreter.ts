@@ -1,11 +1,10 @@
 // The tuned interpreter. It runs the common instructions with every register in a local and no call in its loop, and
 // stops before anything else. Addresses are held as cells: bytes from the start of core.
-import { CORE } from "../memory-map";
-import { isAssumed, isEntry } from "../translation/marks";
-import { ALIASED, ROAMED, STORED, Samples } from "../translation/samples";
-import { CELL_BYTES, FIELD_BYTES, WORD_MASK, fieldIn } from "../words";
-import { Decoded, Kind, autoIndexCharge, decoded } from "./decode";
-import { AUTO_INDEX, AUTO_INDEX_MASK } from "./instructions";
+import { isEntry } from "../translation/marks";
+import { ROAMED, STORED, Samples } from "../translation/samples";
+import { CELL_BYTES, FIELD_BYTES, WORD_MASK, asFieldBits, fieldIn } from "../words";
+import { Cell, REFUSED } from "./cells";
+import { Decoded, Kind, decoded } from "./decode";
 import { stopMeter } from "./meter";
 import { rotateLeft, rotateRight, swapHalves } from "./operate";
 import { LINK, LINK_AND_AC, linkAndAc, processor, setLinkAndAc } from "./registers";
@@ -18,41 +17,6 @@ export enum Pause {
   Entry,
 }
 
-const CELL_MASK = WORD_MASK * CELL_BYTES;
-
-class Cell {
-  @inline static read(cell: i32): i32 {
-    return load<i32>(cell, CORE);
-  }
-
-  @inline static write(cell: i32, word: i32): void {
-    store<i32>(cell, word, CORE);
-  }
-
-  @inline static after(cell: i32): i32 {
-    return (cell + CELL_BYTES) & CELL_MASK;
-  }
-
-  @inline static named(instruction: Decoded, pc: i32): i32 {
-    return (pc & instruction.kept) | instruction.bits;
-  }
-
-  @inline static skip(code: i32, pc: i32, sampling: bool): i32 {
-    if (sampling) Samples.noteSkip(code + pc);
-    return pc + CELL_BYTES;
-  }
-
-  /** Notes a store, and tells whether it must be left to `writeWord`, which withdraws the translation. */
-  @inline static refusesStore(cell: i32, use: i32): bool {
-    Samples.noteUse(cell, use);
-    return isAssumed(cell);
-  }
-
-  @inline static isAutoIndex(cell: i32): bool {
-    return (cell & (AUTO_INDEX_MASK * CELL_BYTES)) == AUTO_INDEX * CELL_BYTES;
-  }
-}
-
 function pause(why: Pause, pc: i32, value: i32, meter: i64): Pause {
   processor.pc = pc >> 2;
   setLinkAndAc(value);
@@ -60,111 +24,102 @@ function pause(why: Pause, pc: i32, value: i32, meter: i64): Pause {
   return why;
 }
 
+/** Takes back the fetch of the instruction before `pc`. */
+function refuse(code: i32, pc: i32, value: i32, meter: i64): Pause {
+  const here = Cell.before(pc);
+  return pause(Pause.Unusual, here, value, meter + decoded(Cell.read(code + here)).charge);
+}
+
 class Interpreter {
   /**
    * `sampling` is a constant in each copy. It adds what the translator needs: a sample, a pause at each entry, and a
    * pause before each store into a word that a translation assumes.
    */
-  @inline static run(start: i64, sampling: bool, entering: bool): Pause {
-    const code = processor.instructionField * FIELD_BYTES;
-    const indexCharge = autoIndexCharge();
-    let data = processor.dataField * FIELD_BYTES;
+  @inline static run(start: i64, code: i32, data: i32, sampling: bool, entering: bool): Pause {
     let pc = processor.pc * CELL_BYTES;
     let value = linkAndAc();
     let meter = start;
-
     if (sampling && data != code) Samples.noteUse(code, ROAMED);
 
     while (meter >= 0) {
       if (sampling && entering && isEntry(code + pc) && meter != start) return pause(Pause.Entry, pc, value, meter);
-      const word = Cell.read(code + pc);
+      const here = pc;
+      const word = Cell.read(code + here);
       const instruction = decoded(word);
-      if (sampling) Samples.noteRun(code + pc, word);
+      if (sampling) Samples.noteRun(code + here, word);
+      pc = Cell.after(here);
+      meter -= instruction.charge;
 
-      switch (instruction.kind) {
+      switch (i32(instruction.kind)) {
         case Kind.And:
-          value &= Cell.read(code + Cell.named(instruction, pc)) | LINK;
+          value &= Cell.read(code + Cell.named(instruction, here)) | LINK;
           break;
         case Kind.Tad:
-          value += Cell.read(code + Cell.named(instruction, pc));
+          value += Cell.read(code + Cell.named(instruction, here));
           break;
         case Kind.Isz: {
-          const operand = code + Cell.named(instruction, pc);
-          if (sampling && Cell.refusesStore(operand, STORED)) return pause(Pause.Unusual, pc, value, meter);
-          const count = (Cell.read(operand) + 1) & WORD_MASK;
-          Cell.write(operand, count);
-          if (count == 0) pc = Cell.skip(code, pc, sampling);
+          const operand = code + Cell.named(instruction, here);
+          if (Cell.refusesStore(operand, STORED, sampling)) return refuse(code, pc, value, meter);
+          if (Cell.increment(operand) == 0) pc = Cell.skip(code, pc, sampling);
           break;
         }
         case Kind.Dca: {
-          const operand = code + Cell.named(instruction, pc);
-          if (sampling && Cell.refusesStore(operand, STORED)) return pause(Pause.Unusual, pc, value, meter);
+          const operand = code + Cell.named(instruction, here);
+          if (Cell.refusesStore(operand, STORED, sampling)) return refuse(code, pc, value, meter);
           Cell.write(operand, value & WORD_MASK);
           value &= LINK;
           break;
         }
         case Kind.Jms: {
-          const target = Cell.named(instruction, pc);
-          if (sampling && Cell.refusesStore(code + target, STORED)) return pause(Pause.Unusual, pc, value, meter);
-          Cell.write(code + target, Cell.after(pc) >> 2);
-          pc = Cell.after(target);
-          meter -= instruction.charge;
-          if (sampling) Samples.noteLanding(code + pc);
-          continue;
+          const target = Cell.named(instruction, here);
+          if (Cell.refusesStore(code + target, STORED, sampling)) return refuse(code, pc, value, meter);
+          Cell.write(code + target, pc >> 2);
+          pc = Cell.land(code, Cell.after(target), sampling);
+          break;
         }
         case Kind.Jmp: {
-          const target = Cell.named(instruction, pc);
-          if (target == pc) return pause(Pause.Unusual, pc, value, meter);
-          pc = target;
-          meter -= instruction.charge;
-          if (sampling) Samples.noteLanding(code + pc);
-          continue;
+          const target = Cell.named(instruction, here);
+          if (target == here) return refuse(code, pc, value, meter);
+          pc = Cell.land(code, target, sampling);
+          break;
         }
 
-        case Kind.AndIndirect:
-        case Kind.TadIndirect:
-        case Kind.IszIndirect:
-        case Kind.DcaIndirect:
-        case Kind.JmsIndirect:
+        case Kind.AndIndirect: {
+          const target = Cell.follow(instruction, here, code, data, false, sampling);
+          if (target == REFUSED) return refuse(code, pc, value, meter);
+          value &= Cell.read(data + target) | LINK;
+          break;
+        }
+        case Kind.TadIndirect: {
+          const target = Cell.follow(instruction, here, code, data, false, sampling);
+          if (target == REFUSED) return refuse(code, pc, value, meter);
+          value += Cell.read(data + target);
+          break;
+        }
+        case Kind.IszIndirect: {
+          const target = Cell.follow(instruction, here, code, data, true, sampling);
+          if (target == REFUSED) return refuse(code, pc, value, meter);
+          if (Cell.increment(data + target) == 0) pc = Cell.skip(code, pc, sampling);
+          break;
+        }
+        case Kind.DcaIndirect: {
+          const target = Cell.follow(instruction, here, code, data, true, sampling);
+          if (target == REFUSED) return refuse(code, pc, value, meter);
+          Cell.write(data + target, value & WORD_MASK);
+          value &= LINK;
+          break;
+        }
+        case Kind.JmsIndirect: {
+          const target = Cell.follow(instruction, here, code, code, true, sampling);
+          if (target == REFUSED) return refuse(code, pc, value, meter);
+          Cell.write(code + target, pc >> 2);
+          pc = Cell.land(code, Cell.after(target), sampling);
+          break;
+        }
         case Kind.JmpIndirect: {
-          const kind = instruction.kind;
-          const pointer = Cell.named(instruction, pc);
-          const field = kind >= Kind.JmsIndirect ? code : data;
-          let target = Cell.read(code + pointer) * CELL_BYTES;
-          const steps = Cell.isAutoIndex(pointer);
-          if (steps) target = Cell.after(target);
-          const operand = field + target;
-          if (kind >= Kind.IszIndirect && kind <= Kind.JmsIndirect) {
-            // The data field may hold a translation even when this one has none.
-            const refused = sampling ? Cell.refusesStore(operand, STORED | ALIASED) : isAssumed(operand);
-            if (refused) return pause(Pause.Unusual, pc, value, meter);
-          }
-          if (steps) {
-            if (sampling && Cell.refusesStore(code + pointer, STORED)) return pause(Pause.Unusual, pc, value, meter);
-            Cell.write(code + pointer, target >> 2);
-            meter -= indexCharge;
-          }
-          if (kind == Kind.TadIndirect) {
-            value += Cell.read(operand);
-          } else if (kind == Kind.DcaIndirect) {
-            Cell.write(operand, value & WORD_MASK);
-            value &= LINK;
-          } else if (kind >= Kind.JmsIndirect) {
-            if (kind == Kind.JmsIndirect) {
-              Cell.write(operand, Cell.after(pc) >> 2);
-              target = Cell.after(target);
-            }
-            pc = target;
-            meter -= instruction.charge;
-            if (sampling) Samples.noteLanding(code + pc);
-            continue;
-          } else if (kind == Kind.IszIndirect) {
-            const count = (Cell.read(operand) + 1) & WORD_MASK;
-            Cell.write(operand, count);
-            if (count == 0) pc = Cell.skip(code, pc, sampling);
-          } else {
-            value &= Cell.read(operand) | LINK;
-          }
+          const target = Cell.follow(instruction, here, code, code, false, sampling);
+          if (target == REFUSED) return refuse(code, pc, value, meter);
+          pc = Cell.land(code, target, sampling);
           break;
         }
 
@@ -205,16 +160,19 @@ class Interpreter {
           break;
 
         case Kind.ChangeDataField:
-          if (processor.userMode) return pause(Pause.Unusual, pc, value, meter);
+          if (processor.userMode) return refuse(code, pc, value, meter);
           processor.dataField = fieldIn(word);
           data = fieldIn(word) * FIELD_BYTES;
           if (sampling) Samples.noteUse(code, ROAMED);
           break;
+        case Kind.ReadDataField:
+          if (processor.userMode) return refuse(code, pc, value, meter);
+          value |= asFieldBits(processor.dataField);
+          if (sampling) Samples.noteUse(code, ROAMED);
+          break;
         default:
-          return pause(Pause.Unusual, pc, value, meter);
+          return refuse(code, pc, value, meter);
       }
-      pc = Cell.after(pc);
-      meter -= instruction.charge;
     }
     return pause(Pause.OutOfTime, pc, value, meter);
   }
@@ -224,12 +182,18 @@ class Interpreter {
   }
 }
 
-/** Starts instructions while the meter lasts. No change of field or ION may be pending, and both fields must be fitted. */
-export function interpret(meter: i64): Pause {
-  return Interpreter.run(meter, false, false);
+// The fields come as arguments because V8 would otherwise work them out afresh for each instruction.
+export function interpretPlainly(meter: i64, code: i32, data: i32): Pause {
+  return Interpreter.run(meter, code, data, false, false);
 }
 
-/** The same, beside the translator. */
-export function interpretSampling(meter: i64, entering: bool): Pause {
-  return Interpreter.run(meter, true, entering);
+export function interpretSampling(meter: i64, code: i32, data: i32, entering: bool): Pause {
+  return Interpreter.run(meter, code, data, true, entering);
+}
+
+/** Starts instructions while the meter lasts. No change of field or ION may be pending, and both fields must be fitted. */
+export function interpret(meter: i64, sampling: bool = false, entering: bool = false): Pause {
+  const code = processor.instructionField * FIELD_BYTES;
+  const data = processor.dataField * FIELD_BYTES;
+  return sampling ? interpretSampling(meter, code, data, entering) : interpretPlainly(meter, code, data);
 }

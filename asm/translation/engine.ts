@@ -2,7 +2,7 @@
 import { isUnusual } from "../processor/decode";
 import { executeInstruction } from "../processor/execute";
 import { INDIRECT, Opcode, opcodeOf } from "../processor/instructions";
-import { Pause, interpret, interpretSampling } from "../processor/interpreter";
+import { Pause, interpret } from "../processor/interpreter";
 import { instructionsBetween, reading, stopMeter } from "../processor/meter";
 import { nextInstruction, processor, programAddress } from "../processor/registers";
 import { CELL_BYTES } from "../words";
@@ -16,7 +16,7 @@ export const FIRST_TABLE_SLOT = 1;
 export const SHORT_OF_TIME = memory.data(1);
 
 /** A translation that never leaves is still reviewed now and then, so that what it saves is counted. */
-const TRANSLATED_PER_PATIENCE_SHIFT = 10;
+const TRANSLATED_PER_PATIENCE_SHIFT = 8;
 const RETURN_FROM_INTERRUPT = (Opcode.Jmp << 9) | INDIRECT;
 
 function programCell(): i32 {
@@ -54,7 +54,7 @@ export function runTranslated(meter: i64): Pause {
       // The interpreter then finds the very instruction on which the event lands.
       entering = !load<bool>(SHORT_OF_TIME);
     }
-    pause = account.resting ? interpret(meter) : interpretSampling(meter, entering);
+    pause = interpret(meter, !account.resting, entering);
     countInterpreted(account, meter);
     meter = reading;
   }

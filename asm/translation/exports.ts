@@ -6,4 +6,4 @@ export { noteFieldLoaded, restField, runField } from "./fields";
 export { PATCHES, PATCHES_KEPT } from "./samples";
 
 // Exported only so that they stay functions of their own, which V8 can optimise while `run` goes on.
-export { interpret, interpretSampling } from "../processor/interpreter";
+export { interpretPlainly, interpretSampling } from "../processor/interpreter";

@@ -47,3 +47,6 @@ export function difference(one: Machine, other: Machine, diskWords = one.disk.wo
   const place = firstDifference(one.disk.words.subarray(0, diskWords), other.disk.words.subarray(0, diskWords));
   return place >= 0 ? `disk at ${place.toString(8)}` : undefined;
 }
+
+/** `npm run test:exhaustive` sets this, and the engines are then compared on everything that the project has. */
+export const EXHAUSTIVE = process.env.MODE === "exhaustive";

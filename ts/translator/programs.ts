@@ -3,9 +3,9 @@
 import { History } from "./history.ts";
 import type { Translation } from "./translate.ts";
 
-const MOST_PROGRAMS = 96;
+export const MOST_PROGRAMS = 96;
 /** Of WebAssembly. The host's code for it is a few times larger. */
-const MOST_BYTES = 4_000_000;
+export const MOST_BYTES = 4_000_000;
 
 export class Program {
   readonly history = new History();

@@ -1,0 +1,74 @@
+// Core as the interpreter sees it. An address is held as a cell, and `code` and `field` are the cells where fields start.
+import { CORE } from "../memory-map";
+import { isAssumed } from "../translation/marks";
+import { ALIASED, STORED, Samples } from "../translation/samples";
+import { CELL_BYTES, WORD_MASK } from "../words";
+import { Decoded } from "./decode";
+import { AUTO_INDEX, AUTO_INDEX_MASK } from "./instructions";
+import { processor } from "./registers";
+
+const CELL_MASK = WORD_MASK * CELL_BYTES;
+/** In place of a cell: the instruction must be left to `executeInstruction`. */
+export const REFUSED = -1;
+
+export class Cell {
+  @inline static read(cell: i32): i32 {
+    return load<i32>(cell, CORE);
+  }
+
+  @inline static write(cell: i32, word: i32): void {
+    store<i32>(cell, word, CORE);
+  }
+
+  @inline static increment(cell: i32): i32 {
+    const count = (Cell.read(cell) + 1) & WORD_MASK;
+    Cell.write(cell, count);
+    return count;
+  }
+
+  @inline static after(cell: i32): i32 {
+    return (cell + CELL_BYTES) & CELL_MASK;
+  }
+
+  @inline static before(cell: i32): i32 {
+    return (cell - CELL_BYTES) & CELL_MASK;
+  }
+
+  @inline static named(instruction: Decoded, here: i32): i32 {
+    return (here & instruction.kept) | instruction.bits;
+  }
+
+  @inline static skip(code: i32, pc: i32, sampling: bool): i32 {
+    // Some store keeps this a branch. As a conditional move, it would make the next fetch wait for the test.
+    if (sampling) Samples.noteSkip(code + Cell.before(pc));
+    else processor.pc = 0;
+    return Cell.after(pc);
+  }
+
+  @inline static land(code: i32, target: i32, sampling: bool): i32 {
+    if (sampling) Samples.noteLanding(code + target);
+    return target;
+  }
+
+  /** Whether a store must be left to `writeWord`, which withdraws the translation that assumes the word. */
+  @inline static refusesStore(cell: i32, use: i32, sampling: bool): bool {
+    if (sampling) Samples.noteUse(cell, use);
+    // A field that is not sampled has no translation, but its data field may.
+    return (sampling || (use & ALIASED) != 0) && isAssumed(cell);
+  }
+
+  /** Where an indirect reference leads in `field`, or REFUSED. It steps an auto-index pointer. */
+  @inline static follow(instruction: Decoded, here: i32, code: i32, field: i32, stores: bool, sampling: bool): i32 {
+    const pointer = Cell.named(instruction, here);
+    let target = Cell.read(code + pointer) * CELL_BYTES;
+    if ((pointer & (AUTO_INDEX_MASK * CELL_BYTES)) != AUTO_INDEX * CELL_BYTES) {
+      return stores && Cell.refusesStore(field + target, STORED | ALIASED, sampling) ? REFUSED : target;
+    }
+    target = Cell.after(target);
+    if (stores && Cell.refusesStore(field + target, STORED | ALIASED, sampling)) return REFUSED;
+    // Named as a word of the current page, the pointer has not been charged for.
+    if (Cell.refusesStore(code + pointer, STORED, sampling) || instruction.kept) return REFUSED;
+    Cell.write(code + pointer, target >> 2);
+    return target;
+  }
+}

@@ -1,0 +1,97 @@
+// When the translator translates, what it shares, and what it does when it cannot.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { SECOND } from "../../ts/formats/time.ts";
+import { FIELD_WORDS } from "../../ts/formats/words.ts";
+import type { Machine } from "../../ts/machine/machine.ts";
+import { MOST_BYTES, MOST_PROGRAMS, Programs } from "../../ts/translator/programs.ts";
+import type { Translation } from "../../ts/translator/translate.ts";
+import { Translator } from "../../ts/translator/translator.ts";
+import { loadProgram } from "../support/bare.ts";
+import { difference, translateEagerly } from "../support/engines.ts";
+import { ROOT } from "../support/host.ts";
+
+const kernel = (name: string) => readFileSync(join(ROOT, `fixtures/kernels/${name}.pal`), "utf8");
+const translatedShare = (machine: Machine) => machine.translations.instructions / Number(machine.instructions);
+
+function withOwnTranslator(source: string) {
+  const { machine } = loadProgram(source);
+  const translator = (machine.translations.translator = new Translator());
+  return { machine, translator };
+}
+
+function interpreted(source: string, time: bigint) {
+  const { machine } = loadProgram(source, { engine: "interpreter" });
+  machine.runUntil(time);
+  return machine;
+}
+
+test.each(["sort", "patch", "stack", "queens", "fields", "churn"])(
+  "the %s kernel runs alike on both engines",
+  (name) => {
+    const { machine, translator } = withOwnTranslator(kernel(name));
+    machine.runUntil(40n * SECOND);
+    expect(difference(machine, interpreted(kernel(name), 40n * SECOND))).toBeUndefined();
+    expect(translator.made).toBeGreaterThan(0);
+    expect(translator.made).toBeLessThan(5);
+  },
+);
+
+test("a short run is not translated", () => {
+  const { machine, translator } = withOwnTranslator(kernel("sieve"));
+  machine.runFor(SECOND);
+  expect(translator.made).toBe(0);
+});
+
+test("one translation serves a program in any user field, and on another machine", () => {
+  const { machine: first, translator } = withOwnTranslator(kernel("multiply"));
+  const { machine: second } = loadProgram(kernel("multiply"));
+  second.translations.translator = translator;
+  const image = first.readBlock(0, FIELD_WORDS);
+  const runIn = (machine: Machine, field: number) => {
+    machine.load(field * FIELD_WORDS, image);
+    machine.enterUserMode(field);
+    machine.pc = 0o200;
+    machine.runFor(100n * SECOND);
+  };
+  runIn(first, 2);
+  const { made } = translator;
+  for (const field of [3, 7]) runIn(second, field);
+  expect(translator.made).toBe(made);
+  expect(translatedShare(second)).toBeGreaterThan(0.6);
+});
+
+test("a word that the host changes under a translation takes effect at once", () => {
+  const { machine, at } = loadProgram("*200\nLOOP, TAD STEP; ISZ N; JMP LOOP; CLA; JMP LOOP\nSTEP, 1\nN, 0\n$");
+  const translator = translateEagerly(machine);
+  machine.runFor(SECOND);
+  expect(translator.made).toBeGreaterThan(0);
+  machine.write(at.LOOP + 2, 0o7402);
+  expect(machine.runFor(1_000_000n)).toBe("halt");
+});
+
+test("if the host refuses to compile, the program is interpreted", () => {
+  const { machine, translator } = withOwnTranslator(kernel("sieve"));
+  const compile = vi.spyOn(WebAssembly, "Module").mockImplementation(function () {
+    throw new WebAssembly.CompileError("refused by the content policy");
+  });
+  onTestFinished(() => compile.mockRestore());
+  machine.runUntil(30n * SECOND);
+  compile.mockRestore();
+  expect(translator.failed).toBeGreaterThan(0);
+  expect(machine.translations.instructions).toBe(0);
+  expect(difference(machine, interpreted(kernel("sieve"), 30n * SECOND))).toBeUndefined();
+});
+
+test("the programs kept, and the size of their translations, are bounded", () => {
+  const programs = new Programs();
+  const field = new Int32Array(FIELD_WORDS);
+  for (let kind = 0; kind < 3 * MOST_PROGRAMS; kind++) {
+    const program = programs.find(field, `kind ${kind}`);
+    if (kind >= 2 * MOST_PROGRAMS) programs.keep(program, { bytes: MOST_BYTES / 10 } as Translation);
+    expect(programs.size).toBeLessThanOrEqual(MOST_PROGRAMS);
+    expect(programs.translatedBytes).toBeLessThanOrEqual(MOST_BYTES);
+  }
+  expect(programs.translatedBytes).toBe(MOST_BYTES);
+});
