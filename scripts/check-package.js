@@ -1,11 +1,14 @@
-// Installs the last commit as users would, outside the checkout, and tries it there. It needs the registry.
+// Installs the last commit as users would, outside the checkout, and tries it there. It needs the registry and Chromium.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { createServer } from "vite";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const PAGE_PATIENCE = 120_000;
 const TYPED_USE = `
 import { type Frame, createSystem } from "tss8";
 import init, { Machine } from "tss8/core";
@@ -38,7 +41,26 @@ function check(what, output, pattern) {
   console.log(`ok  ${what}`);
 }
 
-function tryInstalled(folder, source) {
+/** Vite's own server handles dependencies quite differently from its build. */
+async function pageFromDevServer(root) {
+  const server = await (
+    await createServer({ root, logLevel: "warn", server: { host: "127.0.0.1", port: 0 } })
+  ).listen();
+  try {
+    const browser = await chromium.launch({ executablePath: run(root, "which", ["chromium"]).trim() });
+    try {
+      const page = await browser.newPage();
+      await page.goto(server.resolvedUrls.local[0], { timeout: PAGE_PATIENCE });
+      return await page.locator("pre", { hasText: "K00" }).innerText({ timeout: PAGE_PATIENCE });
+    } finally {
+      await browser.close();
+    }
+  } finally {
+    await server.close();
+  }
+}
+
+async function tryInstalled(folder, source) {
   console.log(`Installing ${source}`);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
@@ -53,6 +75,7 @@ function tryInstalled(folder, source) {
   check("the served page", run(folder, "node", ["--input-type=module"], SERVED_PAGE), /<title>TSS\/8/);
   tool(join(folder, "page"), "vite", "build");
   check("a Vite build", readdirSync(join(folder, "page/dist/assets")).join(" "), /core_bg.*\.wasm/);
+  check("Vite's dev server", await pageFromDevServer(join(folder, "page")), /JOB 01/);
   writeFileSync(join(folder, "use.ts"), TYPED_USE);
   check("the types", tool(folder, "tsc", "use.ts", "--noEmit", "--strict", "--module", "nodenext"), /^$/);
 }
@@ -63,8 +86,8 @@ try {
   run(scratch, "git", ["clone", "--quiet", ROOT, clone]);
   run(clone, "npm", ["ci", "--no-audit", "--no-fund", "--ignore-scripts"]);
   const tarball = join(clone, run(clone, "npm", ["pack", "--silent"]).trim());
-  tryInstalled(join(scratch, "packed"), tarball);
-  tryInstalled(join(scratch, "from-git"), `git+${pathToFileURL(clone)}`);
+  await tryInstalled(join(scratch, "packed"), tarball);
+  await tryInstalled(join(scratch, "from-git"), `git+${pathToFileURL(clone)}`);
   check("publint", tool(scratch, "publint", "--strict", tarball), /All good/);
   const types = tool(scratch, "attw", tarball, "--profile", "esm-only", "--exclude-entrypoints", "core_bg.wasm");
   check("Are the Types Wrong", types, /tss8\/core/);

@@ -109,3 +109,13 @@ test("an output stream that is not read makes its job wait, and loses nothing", 
   await reading;
   expect(printed).toMatch(new RegExp(`BABBLE\r\n(${ALPHABET}){300,}[A-Y]{0,25}$`));
 });
+
+test("an output stream ends when its line is hung up, or the system is closed", async () => {
+  const system = await systemWithPrograms();
+  const [first, second] = [system.connectStreams(), system.connectStreams()];
+  await first.line.ask(LOGIN);
+  first.line.hangUp();
+  expect(await new Response(first.readable).text()).toContain("JOB 01");
+  system.close();
+  expect(await new Response(second.readable).text()).toBe("");
+});

@@ -19,7 +19,7 @@ for (const { monitor, missing } of MONITORS) {
         expect(events).toContainEqual(expect.objectContaining({ kind: "field", job }));
         expect(events).toContainEqual(expect.objectContaining({ kind: "disk", use: "swap", job, words: 4096 }));
       }
-      expect(events).toContainEqual(expect.objectContaining({ kind: "field", overlay: "fileHandler" }));
+      expect(events).toContainEqual(expect.objectContaining({ kind: "field", overlay: "interpreter" }));
       expect(events).toContainEqual(expect.objectContaining({ kind: "swap", jobOut: 1 }));
     });
 

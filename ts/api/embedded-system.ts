@@ -97,10 +97,7 @@ export class EmbeddedSystem implements System {
   }
 
   connectStreams({ line }: Pick<LineOptions, "line"> = {}): LineStreams {
-    return connectStreams(
-      (print) => this.connect({ print, line }),
-      (isDone) => this.#runner.waitFor(isDone),
-    );
+    return connectStreams(this.#runner, line);
   }
 
   accounts(): number[] {

@@ -43,13 +43,15 @@ export const CALLER = "program";
 export class ConnectedLine implements Line {
   readonly #runner: Runner;
   readonly #call: Call;
+  readonly #ended?: () => void;
   readonly #printers = new Set<(text: string) => void>();
   /** What the call has no room for yet. */
   readonly #waiting: { bytes: Uint8Array; taken(): void }[] = [];
   #state: "open" | "paused" | "hungUp" = "open";
   #hasRoom = true;
 
-  constructor(runner: Runner, options: LineOptions) {
+  /** `ended` is called once, when the line is hung up or the system is closed. */
+  constructor(runner: Runner, options: LineOptions, ended?: () => void) {
     if (typeof options !== "object") throw new InputError("connect takes options, such as { print }");
     checkOptionNames(options, ["print", "line"]);
     runner.checkOpen();
@@ -60,6 +62,8 @@ export class ConnectedLine implements Line {
     if (print) this.#printers.add(print);
     this.#runner = runner;
     this.#call = call;
+    this.#ended = ended;
+    runner.lines.add(this);
   }
 
   get number(): number {
@@ -120,9 +124,11 @@ export class ConnectedLine implements Line {
   }
 
   hangUp(): void {
+    if (!this.#runner.lines.delete(this)) return;
     this.#state = "hungUp";
     this.#call.hangUp();
     for (const { taken } of this.#waiting.splice(0)) taken();
+    this.#ended?.();
   }
 
   #checkConnected(): void {

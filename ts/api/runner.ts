@@ -26,6 +26,8 @@ const LONGEST_BURST = 20;
 
 export class Runner {
   readonly board: Switchboard;
+  /** Those that are connected. Closing hangs them up. */
+  readonly lines = new Set<{ hangUp(): void }>();
   private readonly waiters = new Set<Waiter>();
   private multiple = 0;
   private cancelBurst?: () => void;
@@ -101,6 +103,7 @@ export class Runner {
     this.speed = 0;
     this.isClosed = true;
     this.rejectWaiters(new Error("the system was closed"));
+    for (const line of this.lines) line.hangUp();
   }
 
   private turn(limit?: bigint): void {
