@@ -1,7 +1,7 @@
 // Tells a host that asks for it where the processor is working and what the disk is moving.
 // This is no part of the machine's state: it changes no result, and snapshots leave it out.
 
-export let watching = false;
+export let watching: bool = false;
 
 export function setWatching(on: bool): void {
   watching = on;
