@@ -35,7 +35,7 @@ export class Operator {
   }
 
   lamps(real: Lamps): Lamps {
-    return { ...real, ...this.shown, run: Number(!this.isStopped) };
+    return { ...real, ...this.shown, interruptsOn: real.interruptsOn, run: Number(!this.isStopped) };
   }
 
   run(pace = this.pace): void {
