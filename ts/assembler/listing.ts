@@ -1,8 +1,8 @@
 // The printed forms of an assembly, as lines without their ends.
+import { TAB_STOP } from "../formats/ascii.ts";
 import { octal, WORD_MASK } from "../formats/words.ts";
 import { SYMBOL_LENGTH, type Assembly, type AssemblyError, type ListingRow } from "./assembly.ts";
 
-const TAB_STOP = 8;
 const TEXT_COLUMN = 12;
 
 export function symbolTableLines({ symbols }: Assembly): string[] {
@@ -21,6 +21,6 @@ function rowLine({ loaded, text }: ListingRow): string {
   return numbers.padEnd(TEXT_COLUMN) + expandTabs(text.replaceAll("\f", ""));
 }
 
-export function expandTabs(text: string): string {
+function expandTabs(text: string): string {
   return text.split("\t").reduce((left, right) => left + " ".repeat(TAB_STOP - (left.length % TAB_STOP)) + right);
 }

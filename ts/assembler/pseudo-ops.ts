@@ -1,4 +1,5 @@
 import { ASCII_MASK } from "../formats/ascii.ts";
+import { SIXBIT_MASK } from "../formats/names.ts";
 import { PAGE_WORDS, WORD_MASK } from "../formats/words.ts";
 import { atExpression, expression } from "./expression.ts";
 import { OFFSET_MASK, PAGE_MASK } from "./instructions.ts";
@@ -6,7 +7,6 @@ import type { Pass } from "./pass.ts";
 import { END_OF_TEXT } from "./scanner.ts";
 
 const LAST_FIELD = 7;
-const SIXBIT_MASK = 0o77;
 
 /** By the six characters that count. Each reads its own arguments. */
 export const PSEUDO_OPS: ReadonlyMap<string, (pass: Pass) => void> = new Map(
@@ -75,7 +75,7 @@ function conditional(pass: Pass, holds: boolean): void {
 function skipBlock(pass: Pass): void {
   const { scanner, report } = pass;
   const opened = scanner.line;
-  for (let depth = 1; depth > 0; ) {
+  for (let depth = 1; depth > 0;) {
     if (scanner.peek() === END_OF_TEXT) return pass.error("ND", `the '<' on line ${opened} has no '>'`);
     if (scanner.peek() === "\n") report.endRow();
     const character = scanner.next();

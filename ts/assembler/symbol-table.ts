@@ -43,6 +43,8 @@ const BUILT_IN: ReadonlyMap<string, Definition> = new Map([
 export class SymbolTable {
   private builtIn = BUILT_IN;
   private readonly own = new Map<string, Definition>();
+  /** The same names, parted so that FIXTAB and EXPUNGE need not look through them all. */
+  private readonly names = { permanent: new Set<string>(), others: new Set<string>() };
 
   constructor(private readonly earlier?: SymbolTable) {}
 
@@ -64,19 +66,24 @@ export class SymbolTable {
   }
 
   define(name: string, definition: Definition): void {
+    const { permanent, others } = this.names;
     this.own.set(name, definition);
+    (definition.permanent ? permanent : others).add(name);
+    (definition.permanent ? others : permanent).delete(name);
   }
 
   expunge(): void {
     this.builtIn = ADDRESS_MODES;
-    for (const [name, { permanent }] of this.own) if (permanent) this.own.delete(name);
+    for (const name of this.names.permanent) this.own.delete(name);
+    this.names.permanent.clear();
   }
 
   fixTable(): void {
-    for (const [name, definition] of this.own) {
-      if (definition.permanent) continue;
+    for (const name of this.names.others) {
+      const definition = this.own.get(name);
+      if (!definition) continue;
       const isOpcode = (definition.value & ~OPCODE_MASK) === 0 && definition.value !== OPCODE_MASK;
-      this.own.set(name, { ...definition, kind: isOpcode ? "opcode" : "plain", permanent: true });
+      this.define(name, { ...definition, kind: isOpcode ? "opcode" : "plain", permanent: true });
     }
   }
 

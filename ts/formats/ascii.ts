@@ -18,6 +18,8 @@ export const ALT_MODE = 0o175;
 export const RUBOUT = 0o177;
 
 export const CRLF = "\r\n";
+/** Columns between tab stops. */
+export const TAB_STOP = 8;
 export const ASCII_MASK = 0o177;
 /** A Teletype sends every key with its eighth bit set. */
 export const MARK_BIT = 0o200;

@@ -1,11 +1,12 @@
 // The editor: numbered lines, and the table of commands.
 import { CRLF, NUL, XON } from "../../formats/ascii.ts";
 import { packBasic, type BasicLine } from "../../formats/basic-file.ts";
-import { Extension, extensionName } from "../../formats/names.ts";
+import { Extension } from "../../formats/names.ts";
 import { octal } from "../../formats/words.ts";
 import type { FileSummary } from "../../fs/types.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { charge, exit, print, setEcho, type Effect } from "../../monitor/program.ts";
+import { fileColumn, right } from "../dialogue/columns.ts";
 import { startRun } from "./execution.ts";
 import { leaveTapeMode } from "./keyboard.ts";
 import { ask } from "./opening.ts";
@@ -107,10 +108,8 @@ function unsave(_: State, name: string, { files }: Context): Effect[] {
   return files.remove(name).ok ? [ready()] : refuse(`CAN'T DELETE: ${name}`);
 }
 
-function catalogLine({ name, extension, segments, protection }: FileSummary): string {
-  const kind = extensionName(extension);
-  const fullName = (name.padEnd(6) + (kind && `.${kind}`)).padEnd(10);
-  return fullName + String(segments).padStart(4) + octal(protection, 1).padStart(4);
+function catalogLine(file: FileSummary): string {
+  return fileColumn(file) + right(file.segments, 4) + right(octal(file.protection, 1), 4);
 }
 
 function catalog(_state: State, _argument: string, { files }: Context): Effect[] {

@@ -1,10 +1,9 @@
-import { CRLF, LF, RUBOUT, TAB } from "../../formats/ascii.ts";
+import { CRLF, LF, RUBOUT, TAB, TAB_STOP } from "../../formats/ascii.ts";
 import type { CostName } from "../../monitor/costs.ts";
 import { charge, print, setBreakMask, type Effect } from "../../monitor/program.ts";
 import { Break } from "../dialogue/break-masks.ts";
 import type { Editor } from "./state.ts";
 
-const TAB_STOP = 8;
 const CONTROLS = Break.lineEnd | Break.rubout | Break.others;
 const BREAK_MASKS = {
   command: CONTROLS | Break.punctuation | Break.relation,
