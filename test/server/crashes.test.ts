@@ -4,7 +4,10 @@ import { dirname } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { imageToWords } from "../../ts/formats/disk-image.ts";
 import { checkDisk } from "../../ts/fs/check.ts";
+import { readDisk } from "../../ts/node/disk-file.ts";
+import { checkSnapshotPath } from "../../ts/node/site/site-snapshot.ts";
 import { Site } from "../../ts/node/site/site.ts";
+import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
 import { LOGIN, MONITORS, diskFileWithPrograms, guestFiles } from "../support/programs.ts";
 import { runScript, runningSite } from "../support/site.ts";
 import { Exchange, systemWithPrograms } from "../support/switchboard.ts";
@@ -113,7 +116,23 @@ for (const { monitor, missing } of MONITORS) {
   });
 }
 
+test.skipIf(!HAS_DEC_SYSTEM)("a disk that is damaged under DEC's Monitor does not replace the sound one", async () => {
+  const site = await runningSite({ settings: { monitor: "dec" } });
+  const warning = vi.spyOn(console, "error").mockImplementation(() => {});
+  onTestFinished(() => warning.mockRestore());
+  site.system.machine.disk.words[site.system.withFiles((files) => files.segmentAddress(1)) + 1000] = 0xffff;
+  await createTwoFiles(site);
+  expect(warning.mock.calls).toEqual([[expect.stringContaining("is not saved")]]);
+  expect(guestFiles(readDisk(site.disk.path))).toEqual([]);
+});
+
 describe("resuming", () => {
+  test("will not be made possible at the cost of another file", () => {
+    const disk = diskFileWithPrograms();
+    expect(() => checkSnapshotPath(disk)).toThrow("is not a snapshot");
+    expect(() => checkSnapshotPath(`${disk}.missing/snapshot`)).toThrow("no such file or folder");
+  });
+
   async function stoppedSite() {
     const site = await runningSite();
     await runScript(site, LOGIN);

@@ -1,7 +1,9 @@
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
+import type { Socket } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { serveSockets } from "../../ts/node/server/socket-server.ts";
 import type { SiteOptions } from "../../ts/node/site/site.ts";
-import { LOGIN, MONITORS, pastedLines } from "../support/programs.ts";
+import { ALPHABET, LOGIN, MONITORS, pastedLines } from "../support/programs.ts";
 import { Client, eventually } from "../support/server.ts";
 import { runningSite } from "../support/site.ts";
 
@@ -57,6 +59,26 @@ test.each(["destroy", "resetAndDestroy", "end"] as const)("after a client's %s, 
   client.socket[how]();
   await eventually(() => expect(site.system.isFree(0)).toBe(true));
   expect(site.switchboard.callers[0]).toBeNull();
+});
+
+test("output that a socket cannot take holds up its line, and none is lost", async () => {
+  const { site, loggedIn } = await listening("telnet", { settings: { baud: 115_200 } });
+  const accepted: Socket[] = [];
+  const onAccept = (message: unknown) => accepted.push((message as { socket: Socket }).socket);
+  subscribe("net.server.socket", onAccept);
+  const client = await loggedIn().finally(() => unsubscribe("net.server.socket", onAccept));
+  await client.ask("R BABBLE\r", /\nABC/);
+  // As when the client has stopped reading, without first filling megabytes of the kernel's buffers.
+  accepted[0].cork();
+  await eventually(() => expect(site.system.nextWorkAt).toBeUndefined());
+  const waiting = accepted[0].writableLength;
+  expect(await (await loggedIn()).ask("USER\r")).toContain("JOB 02");
+  expect(accepted[0].writableLength).toBe(waiting);
+
+  const expected = client.text.length + waiting + 1000;
+  accepted[0].uncork();
+  await eventually(() => expect(client.text.length).toBeGreaterThan(expected));
+  expect(client.text.replaceAll(ALPHABET, "")).toMatch(/^R BABBLE\r\n[A-Z]{0,25}$/);
 });
 
 test("a flood stays with its sender, holds up nobody else, and its line is freed when it goes", async () => {

@@ -77,9 +77,11 @@ export function diskFileWithPrograms(monitor?: MonitorName): string {
   return path;
 }
 
-/** Numbered lines, each ending in CR. One in ten is longer than the Monitor's buffer. */
+/** Numbered lines, each ending in CR. One in fifty is longer than the Monitor's buffer. */
 export function pastedLines(count: number): string {
-  return Array.from({ length: count }, (_, line) => `${line} ${ALPHABET.repeat(line % 10 === 5 ? 4 : 1)}\r`).join("");
+  return Array.from({ length: count }, (_, line) => `${line} ${line % 50 === 5 ? ALPHABET.repeat(4) : "PRINT"}\r`).join(
+    "",
+  );
 }
 
 export function guestFiles(disk: Uint16Array): string[] {

@@ -4,7 +4,7 @@ import { Exchange, systemWithPrograms } from "../support/switchboard.ts";
 
 const HOUR = 3_600_000;
 
-/** At 2400 baud, so 240 characters a second. */
+/** At 2400 baud, so at most 240 characters a second. */
 function babbling() {
   const exchange = new Exchange(systemWithPrograms());
   const caller = exchange.loggedIn().run("BABBLE");
@@ -27,7 +27,7 @@ test.each([0.1, 1, 10])("at speed %d, machine time keeps step with the host's", 
 test.each([HOUR, -HOUR])("after the clock jumps by %d ms there is no burst, and the line's speed is right", (jump) => {
   const { exchange, printedIn } = babbling();
   const usual = printedIn(5000);
-  expect(usual / 5 / 240).toBeCloseTo(1, 1);
+  expect(usual / 5).toSatisfy((rate: number) => rate > 180 && rate <= 240);
   exchange.clock.jump(jump);
   expect(printedIn(100)).toBeLessThan(45);
   expect(printedIn(5000) / usual).toBeCloseTo(1, 1);

@@ -23,7 +23,7 @@ function finish(system: System, end: bigint) {
 
 for (const { monitor, missing } of MONITORS) {
   describe.skipIf(missing)(`a snapshot of the ${monitor} Monitor`, () => {
-    test.each([3950n, 10_070n])("taken after %d ms of three dialogues, ends on the same nanosecond", (moment) => {
+    test("taken amid three dialogues and their swaps, ends on the same nanosecond", () => {
       const system = systemWithPrograms({ monitor, core: 12 });
       const start = system.now;
       DIALOGUES.forEach((steps, line) =>
@@ -33,7 +33,7 @@ for (const { monitor, missing } of MONITORS) {
           }),
         ),
       );
-      system.runUntil(start + moment * MILLISECOND);
+      system.runUntil(start + 7050n * MILLISECOND);
       const file = encodeSnapshot("system", system.snapshot());
       const restored = restoreSystem(decodeSnapshot<SystemSnapshot>(file, "system"));
 

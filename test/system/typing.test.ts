@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { MOST_HELD_KEYS } from "../../ts/system/lines/typist.ts";
+import { MOST_HELD_KEYS, Typist } from "../../ts/system/lines/typist.ts";
 import { LOGIN, MONITORS, pastedLines, type MonitorName } from "../support/programs.ts";
 import { Exchange, systemWithPrograms } from "../support/switchboard.ts";
 
@@ -92,12 +92,12 @@ test("a flood is told to wait, and what it sends regardless is not kept", () => 
   const caller = exchange.loggedIn().run("SPIN");
   expect(caller.send("A".repeat(MOST_HELD_KEYS - 1))).toBe(true);
   expect(caller.send("AA")).toBe(false);
-  const before = process.memoryUsage().heapUsed;
-  const flood = new Uint8Array(MOST_HELD_KEYS).fill(0o101);
-  for (let count = 0; count < 100; count++) expect(caller.send(flood)).toBe(false);
-  // Kept, they would be over 50 MB.
-  expect(process.memoryUsage().heapUsed - before).toBeLessThan(45e6);
   caller.ask("\x03", INTERRUPTED, 1500);
+
+  const typist = new Typist(exchange.system, 1, false);
+  const flood = new Array(MOST_HELD_KEYS).fill(0o101);
+  for (let count = 0; count < 3; count++) typist.hold(flood);
+  expect(typist.held).toBe(MOST_HELD_KEYS);
 });
 
 test("a flood that nothing reads is dropped in the end, so that what is behind it can be read", () => {

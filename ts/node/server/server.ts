@@ -3,6 +3,7 @@ import { EventFeed } from "../../api/events.ts";
 import { Viewer } from "../../api/viewer.ts";
 import { promptOperator } from "../site/operator.ts";
 import { signalled } from "../site/signals.ts";
+import { checkSnapshotPath } from "../site/site-snapshot.ts";
 import { Site, type SiteOptions } from "../site/site.ts";
 import type { PortOptions } from "./port-options.ts";
 import { openPorts, type OpenPorts } from "./ports.ts";
@@ -18,6 +19,8 @@ export async function serve(options: ServerOptions): Promise<void> {
   const closing = new AbortController();
   try {
     const { system, switchboard } = site;
+    const keepsSnapshot = site.disk.isKept || options.snapshot !== undefined;
+    if (keepsSnapshot) checkSnapshotPath(site.snapshotPath);
     const viewer = (): Viewer => new Viewer(system, switchboard.pacer, new EventFeed(system));
     opened = await openPorts({ system, switchboard, viewer }, options, site.disk.path);
     const news = [`Disk: ${site.disk.description}`, ...describe(opened)];
@@ -26,7 +29,7 @@ export async function serve(options: ServerOptions): Promise<void> {
     switchboard.pacer.start();
     await Promise.race([stopped, site.failure, ...(options.operator ? [operatorQuits(site, closing.signal)] : [])]);
     site.stop();
-    if (site.disk.isKept || options.snapshot) {
+    if (keepsSnapshot) {
       site.saveSnapshot();
       console.error(`Stopped. --resume carries on from ${site.snapshotPath}`);
     }

@@ -1,6 +1,7 @@
 // A system installed on this host: running in real time, with its disk and tapes in the host's files.
 import { hostClock } from "../../api/host-clock.ts";
 import { MILLISECOND, SECOND } from "../../formats/time.ts";
+import { checkDisk } from "../../fs/check.ts";
 import init from "../../machine/core.ts";
 import { createSystem } from "../../system/create.ts";
 import { Switchboard } from "../../system/lines/switchboard.ts";
@@ -35,6 +36,7 @@ export class Site {
   /** Rejected if the system has had to stop, as when the host's disk is full. */
   readonly failure: Promise<never>;
   private committedVersion: number;
+  private isDamaged = false;
   private saveRecordings?: () => void;
 
   /** The system stands still until `switchboard.pacer.start()`. */
@@ -108,7 +110,13 @@ export class Site {
     this.tapes.commit();
     const { diskVersion } = this.system;
     if (diskVersion === this.committedVersion) return;
-    this.disk.commit(this.system.diskImage());
+    const words = this.system.diskImage();
+    // DEC's Monitor promises nothing, and a damaged disk could not be opened again.
+    const problems = this.system.settings.monitor === "dec" ? checkDisk(words).problems : [];
+    const damage = problems.find(({ severity }) => severity === "damage");
+    if (!damage) this.disk.commit(words);
+    else if (!this.isDamaged) console.error(`tss8: ${this.disk.path} is not saved while this lasts: ${damage.message}`);
+    this.isDamaged = damage !== undefined;
     this.committedVersion = diskVersion;
   }
 }
