@@ -15,8 +15,8 @@ import { Soak } from "./soak/soak.js";
 const FIRST_DAY = { year: 1976, month: 2, day: 26 };
 const FIRST_HOUR = 20;
 const REPORT_HOURS = 12;
-/** Once every program has run and the heap has warmed up, memory may grow by no more than this factor. */
-const MOST_GROWTH = 1.25;
+/** From the peak of the first half to that of the second. Memory rises and falls as translations come and go. */
+const MOST_GROWTH = 1.2;
 
 program
   .description("Runs 24 lines of checked and random work, and fails on wrong output, a damaged disk or growing memory.")
@@ -58,7 +58,8 @@ try {
   }
   soak.closeDown();
   soak.checkDisk();
-  if (held.at(-1) > MOST_GROWTH * held[Math.min(1, held.length - 1)]) throw new Error("memory has grown");
+  if (Math.max(...held) > MOST_GROWTH * Math.max(...held.slice(0, Math.ceil(held.length / 2))))
+    throw new Error("memory has grown");
   console.log(`\nPassed, in ${(process.cpuUsage().user / 1e6).toFixed(0)} s of the host's processor.`);
 } catch (error) {
   console.error(`Failed in hour ${soak.system.now / HOUR + 1n} of seed ${seed}:`, error);

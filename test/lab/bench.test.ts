@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sweepToCsv } from "../../ts/lab/report/csv.ts";
 import { sweepToHtml } from "../../ts/lab/report/html.ts";
-import { sweepToTable } from "../../ts/lab/report/table.ts";
 import { type Grid, gather, planRuns } from "../../ts/lab/sweep.ts";
+import { sweepToTable } from "../../ts/node/lab/table.ts";
 import { scratchFolder, tss8 } from "../support/host.ts";
 import { counting, measure, workloadOf } from "./support.ts";
 

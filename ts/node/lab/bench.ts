@@ -3,12 +3,12 @@ import { resolve } from "node:path";
 import { InputError } from "../../formats/errors.ts";
 import { sweepToJson } from "../../lab/report/json.ts";
 import { describeSettings } from "../../lab/report/measures.ts";
-import { sweepToTable } from "../../lab/report/table.ts";
 import { roomOn } from "../../lab/scratch-system.ts";
 import { type Grid, planRuns } from "../../lab/sweep.ts";
 import { checkWritable, isSameFile, writeHostFile } from "../host-files.ts";
 import { mediaFor } from "./disks.ts";
 import { type SweepOptions, runSweep } from "./sweep.ts";
+import { sweepToTable } from "./table.ts";
 import { readWorkload } from "./workloads.ts";
 
 export interface BenchFlags

@@ -1,6 +1,5 @@
 // A sweep as tables for the terminal.
-import Table from "cli-table3";
-import { type SettingName, type Sweep, varyingSettings } from "../sweep.ts";
+import { type SettingName, type Sweep, varyingSettings } from "../../lab/sweep.ts";
 import {
   MEASURES,
   type Measure,
@@ -13,7 +12,8 @@ import {
   shareMeasure,
   spreadOf,
   usesOf,
-} from "./measures.ts";
+} from "../../lab/report/measures.ts";
+import { table } from "../cli/table.ts";
 
 interface Column {
   heading: string;
@@ -33,19 +33,6 @@ const WHAT_USERS_SEE: readonly Column[] = [
   { heading: "fair-\nness", measure: MEASURES.fairness },
   { heading: "swaps\n/min", measure: MEASURES.swapsPerMinute },
 ];
-
-const BORDERS = ["top", "bottom", "mid"].flatMap((side) => [side, `${side}-mid`]);
-const SIDES = ["left", "right"].flatMap((side) => [side, `${side}-mid`, `top-${side}`, `bottom-${side}`]);
-const NO_LINES = { ...Object.fromEntries([...BORDERS, ...SIDES].map((name) => [name, ""])), middle: "  " };
-
-/** Columns of text, aligned to the right but for the first `leftColumns`. */
-export function plainTable(head: string[], rows: string[][], leftColumns = 0): string {
-  const style = { head: [], border: [], "padding-left": 0, "padding-right": 0 };
-  const colAligns = head.map((_, column) => (column < leftColumns ? "left" : "right"));
-  const table = new Table({ head, chars: NO_LINES, style, colAligns });
-  table.push(...rows);
-  return table.toString().replace(/ +$/gm, "");
-}
 
 export function sweepToTable(sweep: Sweep): string {
   const byWork = labelsOf(sweep).map((label) => ({ heading: label, measure: labelMeasure(label, "median") }));
@@ -80,8 +67,6 @@ function tabulate(sweep: Sweep, columns: readonly Column[]): string {
   ]);
   const head = [...settings, ...columns.map(({ heading }) => heading)];
   const twoLines = head.some((heading) => heading.includes("\n"));
-  return plainTable(
-    head.map((heading) => (twoLines && !heading.includes("\n") ? `\n${heading}` : heading)),
-    rows,
-  );
+  const lowered = head.map((heading) => (twoLines && !heading.includes("\n") ? `\n${heading}` : heading));
+  return table(lowered, rows, { allRight: true });
 }
