@@ -1,10 +1,12 @@
 // Where each piece of work begins in DEC's TSS/8.24. The names in capitals are the labels of its source.
 import type { CostName } from "../../monitor/costs.ts";
+import type { FileOperation } from "../../monitor/overlays/file-call.ts";
 
 /**
  * What happens as the instruction at an address is reached.
  * - `begins`: a new piece of work. One begun with `null` takes the name of the next that begins or resumes.
- * - `promises`: counts another, which will only ever be resumed.
+ * - `promises`: counts another, which only `resumesPromised` gives time to.
+ * - `narrows`: if that is the work in hand, it turns out to be of a special kind.
  * - `resumes`: more time for a piece of work that has been counted already.
  * - `interrupts`, `returns`: level 1 begins; it or a subroutine ends.
  * - `calls`: a subroutine, after which the caller's work goes on. It has this name unless it gets another.
@@ -13,6 +15,8 @@ export type Landmark =
   | { begins: CostName | null; promises?: CostName }
   | { resumes: CostName }
   | { calls: CostName }
+  | { narrows: CostName; to: CostName }
+  | "resumesPromised"
   | "interrupts"
   | "returns"
   | "leavesExecutive";
@@ -48,9 +52,11 @@ export const RESIDENT: Landmarks = new Map<number, Landmark>([
   [0o6240, { begins: "lineServed" }], // CONOU2
   [0o6226, { resumes: "printersScanned" }], // CONOU1
   [0o1206, { calls: "characterQueued" }], // PRINT0
+  [0o0536, { narrows: "characterQueued", to: "firstCharacterQueued" }], // GIRSC8
   [0o1226, "returns"],
   [0o6460, { calls: "bufferFoundEmpty" }], // TOF
   [0o6465, { begins: "characterTaken" }],
+  [0o6547, { narrows: "characterTaken", to: "lastCharacterTaken" }], // TOF4
   [0o6464, "returns"],
   [0o6543, "returns"],
 
@@ -63,15 +69,26 @@ export const RESIDENT: Landmarks = new Map<number, Landmark>([
   [0o3505, { begins: "stringCharacterTaken" }], // UKEYR1
   [0o3524, { resumes: "keyboardIot" }],
   [0o2243, { begins: "residentIot" }],
-  [0o4060, { begins: "residentIot" }], // UHALT
+  [0o4060, { begins: "operateTrapped" }], // UHALT
+  [0o4077, { begins: "jobHalted" }],
   [0o2230, { begins: "unlistedIot" }],
-  [0o2251, { begins: "fileHandlerIot" }], // UUO8
-  [0o2254, { begins: "waitBegun" }], // UFILE4
+  [0o2251, { begins: "shortFileHandlerIot" }], // UUO8
+  [0o2317, { narrows: "shortFileHandlerIot", to: "fileHandlerIot" }],
+  [0o2254, { begins: "fileHandlerAwaited" }], // UFILE4
   [0o7221, { begins: "waitBegun" }],
 
   // Transfers
-  [0o4400, { begins: "transferQueued" }], // UFILE
-  [0o4521, { begins: "transferQueued" }], // SIFILE
+  [0o4400, { narrows: "residentIot", to: "transferRequested" }], // UFILE
+  [0o4415, { begins: "transferChecked" }], // SIFIL1
+  [0o4530, { begins: "endOfFileReported" }], // UFILE2
+  [0o4510, { begins: "transferQueued" }],
+  [0o4703, { begins: "segmentJoined" }], // FILCT1
+  [0o4512, { resumes: "transferQueued" }],
+  [0o1754, { calls: "swapStarted" }], // DSUSER
+  [0o1757, { begins: "transferStarted" }],
+  [0o1771, "returns"],
+  [0o1773, "returns"],
+  [0o5710, { begins: "swapStarted" }],
   [0o5401, { begins: "transferFinished" }], // DSURET
   [0o5172, { begins: "overlayTransferFinished" }], // OVERLA
 
@@ -93,6 +110,11 @@ export const RESIDENT: Landmarks = new Map<number, Landmark>([
   [0o5670, { begins: "swapBegun" }], // SWAPIN
   [0o3006, { begins: "swapFinished" }], // SWPRET
   [0o2465, { begins: "residentsSearched" }], // SCHEDI
+  [0o2474, { begins: "newcomerSought" }], // SCHEI3
+  [0o4026, { begins: "jobChosen" }],
+  [0o4041, { begins: "idleFieldNoted" }], // NXTCO3
+  [0o1334, { calls: "fieldSearched" }], // CORSR1
+  ...[0o1352, 0o1353, 0o1355].map((at) => [at, "returns"] as const),
   [0o4005, { begins: "fieldConsidered" }], // NXTCO2
   [0o2520, { begins: null }], // SCHEI2
   [0o6117, { begins: null }], // RESJO0
@@ -103,28 +125,31 @@ export const RESIDENT: Landmarks = new Map<number, Landmark>([
 /** By address in the overlay's field. */
 export const INTERPRETER: Landmarks = new Map<number, Landmark>([[0o0202, { begins: "interpreterEntered" }]]); // COM
 
+const OPERATIONS: readonly (readonly [number, FileOperation])[] = [
+  [0o0377, "open"], // OPN0
+  [0o0600, "close"], // CLS0
+  [0o0705, "protect"], // PRT0
+  [0o0743, "describe"], // WHO0
+  [0o1000, "windowTurn"], // WND0
+  [0o1200, "create"], // CRF0
+  [0o1400, "extend"], // EXT0
+  [0o1600, "reduce"], // RED0
+  [0o2000, "describe"], // INF0
+];
+
 export const FILE_HANDLER: Landmarks = new Map<number, Landmark>([
-  [0o0200, { begins: "fileCall" }], // FIP0
-  [0o0301, { begins: null }],
-  [0o1000, { begins: "windowTurned" }], // WND0
-  // OPN0, CLS0, PRT0, WHO0, CRF0, EXT0, RED0, INF0
-  ...[0o377, 0o600, 0o705, 0o743, 0o1200, 0o1400, 0o1600, 0o2000].map(
-    (at) => [at, { begins: "fileOperationBegun", promises: "fileOperation" }] as const,
-  ),
-  [0o3417, { begins: "fileCallFinished" }], // FIX20
-  [0o3001, { begins: "callerSought" }], // FIX50L
+  [0o0200, { begins: null }], // FIP0
+  ...OPERATIONS.map(([at, operation]) => [at, { begins: `${operation}Begun`, promises: `${operation}Ended` }] as const),
   [0o2220, { begins: "directoryBlockRead" }], // DS2
   [0o5076, { begins: "directoryBlockRead" }], // DE1
   [0o4072, { begins: "directoryBlockRead" }], // LINK0
-  [0o2256, { resumes: "fileOperation" }],
-  [0o2275, { resumes: "fileOperation" }],
-  [0o5116, { resumes: "fileOperation" }],
-  [0o4105, { resumes: "fileOperation" }],
   [0o2341, { begins: "openFileCompared" }], // ENS2
-  ...[0o2356, 0o2364, 0o2374].map((at) => [at, { resumes: "fileOperation" }] as const),
+  [0o2521, { begins: "overlayTransferQueued" }], // FIPIO
+  // The ends of those
+  ...[0o2256, 0o2275, 0o5116, 0o4105, 0o2356, 0o2364, 0o2374, 0o2554].map((at) => [at, "resumesPromised"] as const),
   [0o2401, { calls: "segmentAllocated" }], // SATLOK
   [0o2405, "returns"],
   [0o2455, "returns"],
-  [0o2521, { begins: "overlayTransferQueued" }], // FIPIO
-  [0o2554, { resumes: "fileOperation" }], // FIORET
+  [0o3417, { begins: "fileCallFinished" }], // FIX20
+  [0o3001, { begins: "callerSought" }], // FIX50L
 ]);

@@ -23,6 +23,7 @@ export class Stopwatch {
   readonly #totals = new Map<CostName, { nanoseconds: number; count: number }>();
   /** The work in hand is last, after what it has interrupted or been called by. */
   #stretches: Stretch[] = [unnamed()];
+  #promised?: CostName;
 
   /** Times all that the Monitor does on this machine from now on. Jobs, and the null job, run untraced. */
   follow(machine: Machine): void {
@@ -59,6 +60,7 @@ export class Stopwatch {
 
   #step(landmark: Landmark | undefined, nanoseconds: number): void {
     if (landmark === "interrupts") this.#stretches.push(unnamed());
+    else if (landmark === "resumesPromised" && this.#promised) this.#pass({ resumes: this.#promised });
     else if (typeof landmark === "object") this.#pass(landmark);
     this.#current.nanoseconds += nanoseconds;
     if (landmark === "returns") this.#return();
@@ -67,8 +69,12 @@ export class Stopwatch {
 
   #pass(landmark: Exclude<Landmark, string>): void {
     if ("calls" in landmark) return void this.#stretches.push(unnamed(landmark.calls));
-    if ("promises" in landmark) this.#book(unnamed(landmark.promises));
+    if ("promises" in landmark) this.#book(unnamed((this.#promised = landmark.promises)));
     const current = this.#current;
+    if ("narrows" in landmark) {
+      if ((current.name ?? current.fallback) === landmark.narrows) current.name = landmark.to;
+      return;
+    }
     if (current.name !== null) this.#book(current);
     current.name = "begins" in landmark ? landmark.begins : landmark.resumes;
     current.counts = "begins" in landmark;

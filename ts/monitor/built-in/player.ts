@@ -87,7 +87,7 @@ function readKey(kernel: Kernel, job: Job, builtIn: BuiltIn): void {
 }
 
 function transfer(kernel: Kernel, job: Job, segments: number[]): void {
-  charge(kernel, "iots", "residentIot");
+  charge(kernel, "iots", "transferRequested");
   job.transfer = timedTransfer(segments, "whole");
   continueTransfer(kernel, job, job.transfer);
 }

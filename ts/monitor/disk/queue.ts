@@ -1,6 +1,6 @@
 // The RF08's driver. Swaps go first; other transfers take turns by field.
 import { FIELD_WORDS, WORD_MASK, negate } from "../../formats/words.ts";
-import { afterwards } from "../executive/charge.ts";
+import { afterwards, charge } from "../executive/charge.ts";
 import type { Kernel } from "../kernel.ts";
 import type { DiskUse } from "../observation.ts";
 import { swapRequest, turnInward } from "../scheduler/swapper.ts";
@@ -29,7 +29,10 @@ export function wakeDisk(kernel: Kernel): void {
   const { disk } = kernel.state;
   if (disk.active) return;
   disk.active = takeNextRequest(kernel) ?? null;
-  if (disk.active) afterwards(kernel, { kind: "startDisk" });
+  if (!disk.active) return;
+  if (disk.active.owner === "swapper") charge(kernel, "scheduler", "swapStarted");
+  else charge(kernel, "iots", "transferStarted");
+  afterwards(kernel, { kind: "startDisk" });
 }
 
 function takeNextRequest(kernel: Kernel): DiskRequest | undefined {

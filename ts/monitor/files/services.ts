@@ -61,6 +61,7 @@ export function closeFile({ job, note }: Caller, number: number): void {
 
 /** `bits` is as CLOS takes it: 4000 for file 0, and so on down. */
 export function closeFiles(caller: Caller, bits: number): number {
+  caller.note.operation = "close";
   for (let number = 0; number < FILE_NUMBERS; number++) if (bits & (0o4000 >> number)) closeFile(caller, number);
   return FileCode.done;
 }
@@ -85,6 +86,7 @@ function isAccountInUse(kernel: Kernel, account: number): boolean {
 export function findToOpen(caller: Caller, owner: number, name: NameWords): ReturnType<FileSystem["lookup"]> {
   const { kernel, job, note } = caller;
   const { fs } = kernel;
+  note.operation = "open";
   if (owner !== MANAGER_ACCOUNT && !isAccountInUse(kernel, owner)) fs.directoryName(owner);
   const found = fs.lookup(job.account, owner, name);
   if (!found.ok) return found;
@@ -107,7 +109,8 @@ export function openFile(caller: Caller, number: number, account: number, name: 
   return FileCode.done;
 }
 
-export function createFile({ kernel, job }: Caller, name: NameWords): number {
+export function createFile({ kernel, job, note }: Caller, name: NameWords): number {
+  note.operation = "create";
   if (job.account !== MANAGER_ACCOUNT && obstacleToCreating(kernel, job, name) === "inUse") return FileCode.inUse;
   // DEC's file handler learns that in the search which follows.
   kernel.fs.takeTouched();
@@ -138,7 +141,8 @@ function resize(caller: Caller, number: number, change: (file: OpenFile) => numb
 
 /** With too little room it gives the number of segments that were not granted, which is all of them. */
 export function extendFile(caller: Caller, number: number, count: number): number {
-  const { kernel, job } = caller;
+  const { kernel, job, note } = caller;
+  note.operation = "extend";
   return resize(caller, number, (file) => {
     const grown = kernel.fs.extend(file.ref, count);
     if (!grown.ok) return grown.fault === "protected" || grown.fault === "badDirectory" ? codeOf(grown) : count;
@@ -161,7 +165,8 @@ function isDirectoryInUse(kernel: Kernel, directory: FileRef): boolean {
 }
 
 export function reduceFile(caller: Caller, number: number, count: number): number {
-  const { kernel } = caller;
+  const { kernel, note } = caller;
+  note.operation = "reduce";
   return resize(caller, number, ({ ref }) => {
     if (ref.owner === MANAGER_ACCOUNT && isDirectoryInUse(kernel, ref)) return FileCode.inUse;
     const reduced = kernel.fs.reduce(ref, count);

@@ -10,6 +10,7 @@ import { coreOf, fieldOf } from "../jobs/core.ts";
 import { Flag, fileFlag, type Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import { callFileHandler } from "../overlays/file-handler.ts";
+import { residentField } from "../scheduler/fields.ts";
 import { interruptCurrent, runJob } from "../scheduler/processor.ts";
 import { reschedule, schedule } from "../scheduler/scheduler.ts";
 import type { FileTransfer, OpenFile } from "./state.ts";
@@ -75,8 +76,9 @@ function wordsInRun(transfer: FileTransfer): number {
 export function continueTransfer(kernel: Kernel, job: Job, transfer: FileTransfer): void {
   const { direction, segments, position } = transfer;
   const index = segmentIndex(transfer);
-  charge(kernel, "iots", "transferQueued");
+  charge(kernel, "iots", "transferChecked");
   if (isOver(transfer)) {
+    charge(kernel, "iots", "endOfFileReported");
     finishTransfer(kernel, job, transfer);
     if (!job.running || kernel.state.scheduler.interruptedJob !== 0) schedule(kernel);
     return;
@@ -84,7 +86,10 @@ export function continueTransfer(kernel: Kernel, job: Job, transfer: FileTransfe
   if (!isInWindow(transfer, index)) return callFileHandler(kernel, job, { kind: "turnWindow" });
 
   const field = fieldOf(kernel, job);
+  const words = wordsInRun(transfer);
   transfer.queued = true;
+  charge(kernel, "iots", "transferQueued");
+  charge(kernel, "iots", "segmentJoined", Math.ceil(((position % SEGMENT_WORDS) + words) / SEGMENT_WORDS));
   queueTransfer(kernel, {
     owner: "job",
     use: "file",
@@ -93,7 +98,7 @@ export function continueTransfer(kernel: Kernel, job: Job, transfer: FileTransfe
     writes: direction === "write",
     coreAddress: (direction === "timed" ? SCRATCH_FIELD : field) * FIELD_WORDS + transfer.coreAddress,
     diskAddress: kernel.fs.segmentAddress(segments[index]) + (position % SEGMENT_WORDS),
-    words: wordsInRun(transfer),
+    words,
   });
   waitFor(kernel, job, fileFlag(transfer.fileNumber));
 }
@@ -108,7 +113,7 @@ export function finishRun(kernel: Kernel, job: Job, transfer: FileTransfer, requ
   // Even the end of the file is found only by going on.
   if (transfer.remaining > 0) {
     interruptCurrent(kernel);
-    return runJob(kernel, job, request.field);
+    return runJob(kernel, job, residentField(kernel, job.number) ?? request.field);
   }
 
   const field = kernel.state.scheduler.fields[request.field];

@@ -44,6 +44,7 @@ const halt = withConsole(({ kernel, job }) => haltJob(kernel, job));
 
 export const haltAndSwitches: Iot = {
   codes: [],
+  cost: "operateTrapped",
   serve(trap) {
     if (trap.instruction & OSR_BIT) trap.registers.ac |= trap.job.switchRegister;
     if (trap.instruction & HLT_BIT) halt(trap);

@@ -73,6 +73,7 @@ export const deviceIots: readonly Iot[] = [
 export const deviceCalls: readonly FileHandlerIot[] = [
   {
     code: 0o6440, // ASD
+ cost: "shortFileHandlerIot",
     serve({ kernel, job, ac }) {
       const device = ac - ASSIGNABLE;
       if (!isFitted(device)) return NO_SUCH_DEVICE;
@@ -83,6 +84,7 @@ export const deviceCalls: readonly FileHandlerIot[] = [
   },
   {
     code: 0o6442, // REL
+ cost: "shortFileHandlerIot",
     serve({ kernel, job, ac }) {
       releaseDevice(kernel, job, ac - ASSIGNABLE);
       return 0;

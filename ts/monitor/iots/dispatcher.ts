@@ -32,7 +32,7 @@ function residentIot(instruction: number): Iot | undefined {
 function costOf(job: Job, instruction: number): CostName {
   const iot = residentIot(instruction);
   if (iot || isCall(job, instruction)) return iot?.cost ?? "residentIot";
-  return IN_FILE_HANDLER.has(instruction) ? "fileHandlerIot" : "unlistedIot";
+  return IN_FILE_HANDLER.get(instruction)?.cost ?? (IN_FILE_HANDLER.has(instruction) ? "fileHandlerIot" : "unlistedIot");
 }
 
 /** The job has trapped. The Monitor pays for finding the handler, and then serves it. */

@@ -29,8 +29,8 @@ function transfer({ kernel, job, core, registers }: Trap, direction: "read" | "w
 }
 
 export const transferIots: readonly Iot[] = [
-  { codes: [0o6603], serve: (trap) => transfer(trap, "read") }, // RFILE
-  { codes: [0o6605], serve: (trap) => transfer(trap, "write") }, // WFILE
+  { codes: [0o6603], cost: "transferRequested", serve: (trap) => transfer(trap, "read") }, // RFILE
+  { codes: [0o6605], cost: "transferRequested", serve: (trap) => transfer(trap, "write") }, // WFILE
 ];
 
 const argument = ({ core, ac }: FileHandlerCall, index: number): number => core.read(ac + index);
@@ -52,6 +52,7 @@ function rename(call: FileHandlerCall): number {
 function describe(call: FileHandlerCall): number {
   const { kernel, job, core, ac } = call;
   const file = job.files[fileNumber(call)];
+  call.note.operation = "describe";
   const info = file && kernel.fs.info(file.ref);
   if (info?.ok) {
     const { file: ref, nameWords, protectionWord, segments } = info.value;
@@ -65,8 +66,8 @@ function describe(call: FileHandlerCall): number {
 export const fileCalls: readonly FileHandlerIot[] = [
   { code: 0o6600, serve: rename }, // REN
   { code: 0o6601, serve: (call) => files.openFile(call, fileNumber(call), argument(call, 1), nameAt(call, 2)) }, // OPEN
-  { code: 0o6602, serve: (call) => files.closeFiles(call, call.ac) }, // CLOS
-  { code: 0o6604, serve: (call) => files.protectFile(call, (call.ac >> PROT_FILE_SHIFT) % FILE_NUMBERS, call.ac) }, // PROT
+  { code: 0o6602, cost: "shortFileHandlerIot", serve: (call) => files.closeFiles(call, call.ac) }, // CLOS
+  { code: 0o6604, cost: "shortFileHandlerIot", serve: (call) => files.protectFile(call, (call.ac >> PROT_FILE_SHIFT) % FILE_NUMBERS, call.ac) }, // PROT
   { code: 0o6610, serve: (call) => files.createFile(call, nameAt(call, 0)) }, // CRF
   { code: 0o6611, serve: (call) => files.extendFile(call, fileNumber(call), argument(call, 1)) }, // EXT
   { code: 0o6612, serve: (call) => files.reduceFile(call, fileNumber(call), argument(call, 1)) }, // RED

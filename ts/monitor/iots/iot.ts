@@ -34,6 +34,8 @@ export interface FileHandlerCall {
 /** Served by the file handler, when its turn comes. It gives the new AC. */
 export interface FileHandlerIot {
   code: number;
+  /** Of reaching the file handler; by default `fileHandlerIot`, which includes copying a block of arguments. */
+  cost?: CostName;
   serve(call: FileHandlerCall): number;
 }
 

@@ -63,11 +63,12 @@ function logOut({ kernel, job, note, ac }: FileHandlerCall): number {
 }
 
 export const sessionCalls: readonly FileHandlerIot[] = [
-  { code: 0o6406, serve: ({ kernel }) => kernel.fs.freeSegments }, // SEGS
+  { code: 0o6406, cost: "shortFileHandlerIot", serve: ({ kernel }) => kernel.fs.freeSegments }, // SEGS
   { code: LOUT, serve: logOut },
   {
     code: 0o6616, // WHO
-    serve({ kernel, job, core, ac }) {
+    serve({ kernel, job, core, ac, note }) {
+      note.operation = "describe";
       const name = kernel.fs.directoryName(job.account);
       if (name.ok) core.load(ac, name.value);
       return codeOf(name);

@@ -53,10 +53,8 @@ export function stopJob(kernel: Kernel, job: Job): void {
 export function haltJob(kernel: Kernel, job: Job): void {
   const line = kernel.state.lines[job.line];
   stopJob(kernel, job);
-  for (const key of [CTRL_B, "S".charCodeAt(0), VT]) {
-    charge(kernel, "terminals", "keyProcessed");
-    receiveKey(kernel, line, key);
-  }
+  charge(kernel, "iots", "jobHalted");
+  for (const key of [CTRL_B, "S".charCodeAt(0), VT]) receiveKey(kernel, line, key);
   schedule(kernel);
 }
 

@@ -9,7 +9,11 @@ import type { OverlayStep } from "./run.ts";
 /** FIP keeps its tables of open files and free segments in the last quarter of its own track. */
 const TABLE_WORDS = TRACK_WORDS / 4;
 
+/** Each has its own costs. The calls that are not here do as little as PROT. */
+export type FileOperation = "open" | "close" | "create" | "extend" | "reduce" | "protect" | "describe" | "windowTurn";
+
 export class CallNote {
+  operation: FileOperation = "protect";
   /** The call changed who has which file or account open, or which segments are free. */
   changedTables = false;
 
@@ -21,7 +25,6 @@ export class CallNote {
   constructor(fs: FileSystem) {
     this.#fs = fs;
     fs.takeTouched();
-    this.#work("fileCall");
   }
 
   /** Work that follows whatever the file system has done so far. */
@@ -38,9 +41,9 @@ export class CallNote {
     this.#work(cost, count);
   }
 
-  /** `cost` is for what is left of the operation itself. */
-  finish(cost: CostName): OverlayStep[] {
-    this.spend(cost);
+  finish(): OverlayStep[] {
+    this.#steps.unshift({ kind: "work", use: "fileHandler", cost: `${this.operation}Begun`, count: 1 });
+    this.spend(`${this.operation}Ended`);
     this.#writeBack();
     if (this.changedTables) this.#write(overlayAddress("FIP") + TRACK_WORDS - TABLE_WORDS, TABLE_WORDS);
     this.#work("fileCallFinished");
@@ -64,7 +67,6 @@ export class CallNote {
 /** Runs file operations, and gives the steps that are left to play out. */
 export function recordFileCall({ fs }: Kernel, operations: (note: CallNote) => void): OverlayStep[] {
   const note = new CallNote(fs);
-  note.spend("fileOperationBegun");
   operations(note);
-  return note.finish("fileOperation");
+  return note.finish();
 }

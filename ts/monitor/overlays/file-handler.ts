@@ -9,23 +9,24 @@ import type { Kernel } from "../kernel.ts";
 import { userFields } from "../scheduler/fields.ts";
 import { schedule } from "../scheduler/scheduler.ts";
 import { USUAL_JOB_SLOTS } from "../scheduler/state.ts";
-import { CallNote, recordFileCall } from "./file-call.ts";
+import { recordFileCall } from "./file-call.ts";
 import type { OverlayRun, OverlayStep } from "./run.ts";
 
 /** The running job waits for FIP. */
 export function callFileHandler(kernel: Kernel, job: Job, call: FileCall): void {
   job.call = call;
   kernel.state.scheduler.fileHandlerJob ||= job.number;
-  charge(kernel, "iots", "waitBegun");
+  charge(kernel, "iots", "fileHandlerAwaited");
   schedule(kernel);
 }
 
 function stepsOf(kernel: Kernel, job: Job, call: FileCall): OverlayStep[] {
   if (call.kind === "made") return call.steps;
-  if (call.kind === "iot") return recordFileCall(kernel, (note) => serveFileCall(kernel, job, call, note));
-  const note = new CallNote(kernel.fs);
-  if (job.transfer) turnWindow(kernel, job, job.transfer);
-  return note.finish("windowTurned");
+  return recordFileCall(kernel, (note) => {
+    if (call.kind === "iot") return serveFileCall(kernel, job, call, note);
+    note.operation = "windowTurn";
+    if (job.transfer) turnWindow(kernel, job, job.transfer);
+  });
 }
 
 export function beginFileCall(kernel: Kernel, run: OverlayRun): OverlayStep[] {

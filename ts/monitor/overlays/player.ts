@@ -82,7 +82,7 @@ function handOver(kernel: Kernel, run: OverlayRun, job: Job, keepsCore: boolean)
   const { scheduler } = state;
   const image = swapAddress(job.number);
   const swapping = scheduler.swap?.incoming.job === job.number || scheduler.swap?.field === fieldOf(kernel, job);
-  const resident = residentField(scheduler, job.number);
+  const resident = residentField(kernel, job.number);
   if (keepsCore && !swapping && resident === undefined) {
     run.steps = [{ kind: "handOver", keepsCore: false }];
     return awaitDisk(kernel, run, "swap", image, FIELD_WORDS);
@@ -90,7 +90,7 @@ function handOver(kernel: Kernel, run: OverlayRun, job: Job, keepsCore: boolean)
 
   if (job.transfer) job.transfer.queued = false;
   if (swapping) return "goOn";
-  const field = resident ?? searchFields(scheduler, isEmpty) ?? OVERLAY_FIELD;
+  const field = resident ?? searchFields(kernel, isEmpty) ?? OVERLAY_FIELD;
   // DEC's Monitor leaves in the field whatever was there. Ours puts the job's own core there, at no cost.
   if (resident === undefined)
     machine.load(field * FIELD_WORDS, machine.disk.words.subarray(image, image + FIELD_WORDS));

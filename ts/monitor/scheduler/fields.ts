@@ -1,5 +1,6 @@
 // Who holds each field, and which one to take next.
 import { isTransferringIn } from "../disk/queue.ts";
+import { charge } from "../executive/charge.ts";
 import type { Kernel } from "../kernel.ts";
 import type { Holder } from "../observation.ts";
 import { FIRST_USER_FIELD, OVERLAY_FIELD, type Field, type Scheduler } from "./state.ts";
@@ -24,22 +25,24 @@ export function giveField(kernel: Kernel, field: number, { job, overlay }: Holde
 }
 
 /** Goes once round the user fields, from where the last search ended. */
-export function searchFields(scheduler: Scheduler, wanted: (field: Field) => boolean): number | undefined {
+export function searchFields(kernel: Kernel, wanted: (field: Field) => boolean): number | undefined {
+  const { scheduler } = kernel.state;
   for (let left = userFields(scheduler); left > 0; left--) {
+    charge(kernel, "scheduler", "fieldSearched");
     const field = (scheduler.lastFieldSearched = fieldAfter(scheduler, scheduler.lastFieldSearched));
     if (scheduler.swap?.field !== field && wanted(scheduler.fields[field])) return field;
   }
   return undefined;
 }
 
-export function residentField(scheduler: Scheduler, job: number): number | undefined {
-  return searchFields(scheduler, (field) => field.job === job);
+export function residentField(kernel: Kernel, job: number): number | undefined {
+  return searchFields(kernel, (field) => field.job === job);
 }
 
 function displaceableAfter(kernel: Kernel, after: number): number | undefined {
   const { scheduler } = kernel.state;
   scheduler.lastFieldSearched = after;
-  const field = searchFields(scheduler, ({ overlay, notRun }) => overlay === null && !notRun);
+  const field = searchFields(kernel, ({ overlay, notRun }) => overlay === null && !notRun);
   if (field === undefined) return undefined;
   scheduler.lastFieldTaken = field;
   return isTransferringIn(kernel, field) ? undefined : field;
@@ -54,7 +57,7 @@ function idleOverlayField({ state }: Kernel): number | undefined {
 /** The field that a job on the disk is to be swapped into, if any can be had. */
 export function chooseField(kernel: Kernel): number | undefined {
   const { scheduler } = kernel.state;
-  const empty = searchFields(scheduler, isEmpty);
+  const empty = searchFields(kernel, isEmpty);
   if (empty !== undefined) return empty;
 
   const { idleField } = scheduler;

@@ -6,7 +6,7 @@ import { unloadRegisters } from "../jobs/core.ts";
 import { Flag, type Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import type { Holder } from "../observation.ts";
-import { NOBODY } from "./fields.ts";
+import { NOBODY, searchFields } from "./fields.ts";
 import { OVERLAY_FIELD, type Scheduler } from "./state.ts";
 
 function setCurrent(kernel: Kernel, holder: Holder): void {
@@ -53,6 +53,7 @@ export function runJob(kernel: Kernel, job: Job, field: number): void {
 export function runOverlay(kernel: Kernel): void {
   const { scheduler, overlays } = kernel.state;
   const field = scheduler.fields[OVERLAY_FIELD];
+  searchFields(kernel, (each) => each === field);
   charge(kernel, "scheduler", "overlayEntered");
   field.notRun = false;
   setCurrent(kernel, { job: overlays.run?.job ?? 0, overlay: field.overlay });

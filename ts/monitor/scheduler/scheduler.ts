@@ -60,7 +60,7 @@ function resumeInterrupted(kernel: Kernel): boolean {
   const job = jobs[scheduler.interruptedJob];
   scheduler.interruptedJob = 0;
   if (!job || !canRun(kernel, job) || overlayNeededBy(job)) return false;
-  const field = residentField(scheduler, job.number);
+  const field = residentField(kernel, job.number);
   if (field !== undefined) runJob(kernel, job, field);
   return field !== undefined;
 }
@@ -99,7 +99,7 @@ function serveJob(kernel: Kernel, job: Job): Claim {
   const overlay = overlayNeededBy(job);
   if (overlay) return serveOverlay(kernel, overlay, job.number);
 
-  const resident = residentField(scheduler, job.number);
+  const resident = residentField(kernel, job.number);
   if (resident !== undefined) {
     runJob(kernel, job, resident);
     return "started";
@@ -142,6 +142,7 @@ function runNewcomer(kernel: Kernel): boolean {
   const { fields } = kernel.state.scheduler;
   for (let number = FIRST_USER_FIELD; number < fields.length; number++) {
     const field = fields[number];
+    charge(kernel, "scheduler", "newcomerSought");
     if (!field.notRun) continue;
     field.notRun = false;
     if (field.overlay) {
@@ -150,7 +151,7 @@ function runNewcomer(kernel: Kernel): boolean {
     }
     const job = consider(kernel, field.job);
     if (job && !overlayNeededBy(job)) {
-      runJob(kernel, job, number);
+      runJob(kernel, job, residentField(kernel, job.number) ?? number);
       return true;
     }
   }
@@ -167,7 +168,8 @@ function lendProcessor(kernel: Kernel): void {
     charge(kernel, "scheduler", "fieldConsidered");
     if (field.overlay || scheduler.swap?.field === number) continue;
     const job = isEmpty(field) ? undefined : consider(kernel, field.job);
+    if (!isEmpty(field)) charge(kernel, "scheduler", job ? "jobChosen" : "idleFieldNoted");
     if (!job) scheduler.idleField = isEmpty(field) || isTransferringIn(kernel, number) ? 0 : number;
-    else if (!overlayNeededBy(job)) return runJob(kernel, job, number);
+    else if (!overlayNeededBy(job)) return runJob(kernel, job, residentField(kernel, job.number) ?? number);
   }
 }

@@ -19,6 +19,7 @@ import { interruptJob, raiseFlag, waitFor } from "../jobs/control.ts";
 import { Flag, type Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import { isBreak } from "./break-mask.ts";
+import { costOfTaking } from "./free-storage.ts";
 import { clearInput, type Line } from "./line.ts";
 import { requestService, say, sendUrgent } from "./printer.ts";
 
@@ -117,8 +118,8 @@ function receiveProgramKey(kernel: Kernel, line: Line, key: number): void {
 /** The next key for the job's program, with its eighth bit set, if there is one. */
 export function takeKey(kernel: Kernel, job: Job): number | undefined {
   const { input } = kernel.state.lines[job.line];
+  charge(kernel, "iots", costOfTaking(input));
   const key = input.shift();
-  charge(kernel, "iots", key === undefined ? "bufferFoundEmpty" : "characterTaken");
   if (key === undefined) return undefined;
   if (input.length === 0) job.flags &= ~Flag.delimiter;
   return key | MARK_BIT;

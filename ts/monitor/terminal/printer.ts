@@ -1,10 +1,11 @@
 // Output buffers. Level 2 keeps each printer one character ahead, so that level 1 has only to pass it on.
 import { MARK_BIT } from "../../formats/ascii.ts";
+import type { CostName } from "../costs.ts";
 import { afterwards, charge } from "../executive/charge.ts";
 import { raiseFlag } from "../jobs/control.ts";
 import { Flag } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import { CHARACTERS_A_BLOCK, freeBlocks } from "./free-storage.ts";
+import { CHARACTERS_A_BLOCK, costOfTaking, freeBlocks } from "./free-storage.ts";
 import type { Line } from "./line.ts";
 
 /** A writer that found the buffer full is woken when this many characters remain, and again when none do. */
@@ -17,6 +18,10 @@ const MESSAGE_CAPACITY = 4096;
 export function requestService({ state }: Kernel, line: Line): void {
   if (line.printer.next !== null) return;
   line.printer.needsService = state.executive.printersNeedService = true;
+}
+
+function costOfQueuing({ output }: Line): CostName {
+  return output.length === 0 ? "firstCharacterQueued" : "characterQueued";
 }
 
 function enqueue(kernel: Kernel, line: Line, character: number): void {
@@ -33,7 +38,7 @@ function hasRoom(kernel: Kernel, { output }: Line): boolean {
 
 /** Queues a program's character. False if the buffer is full. */
 export function offerCharacter(kernel: Kernel, line: Line, character: number): boolean {
-  charge(kernel, "iots", "characterQueued");
+  charge(kernel, "iots", costOfQueuing(line));
   if (!hasRoom(kernel, line)) return false;
   enqueue(kernel, line, character);
   return true;
@@ -46,8 +51,10 @@ export function hasRoomToSay(line: Line, text: string): boolean {
 /** Queues an echo or a message of the Monitor's. */
 export function say(kernel: Kernel, line: Line, text: string): void {
   if (!hasRoomToSay(line, text)) return;
-  charge(kernel, "terminals", "characterQueued", text.length);
-  for (let index = 0; index < text.length; index++) enqueue(kernel, line, text.charCodeAt(index) | MARK_BIT);
+  for (let index = 0; index < text.length; index++) {
+    charge(kernel, "terminals", costOfQueuing(line));
+    enqueue(kernel, line, text.charCodeAt(index) | MARK_BIT);
+  }
 }
 
 export function sendUrgent(kernel: Kernel, line: Line, character: number): void {
@@ -77,7 +84,7 @@ function nextCharacter(kernel: Kernel, line: Line): number | null {
   line.urgent = 0;
   if (urgent !== 0) return urgent;
   if (output.length === WAKE_LEVEL || output.length === 1) raiseFlag(kernel, line.job, Flag.teleprinter);
-  charge(kernel, "terminals", output.length > 0 ? "characterTaken" : "bufferFoundEmpty");
+  charge(kernel, "terminals", costOfTaking(output));
   return output.shift() ?? null;
 }
 
