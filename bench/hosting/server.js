@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const CLI = fileURLToPath(new URL("../../dist/bin/tss8.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/bin/tss8.js", import.meta.url));
 
 /** A path for a disk, in a folder that is removed when this process ends. */
 export function scratchDisk() {
@@ -33,7 +33,7 @@ export async function startServer(flags) {
 
 export class Ended extends Error {}
 
-class Listener {
+export class Listener {
   text = "";
   #hasEnded = false;
   #look = () => {};

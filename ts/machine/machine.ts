@@ -6,6 +6,7 @@ import { instantiate, sharedTranslator } from "./core.ts";
 import { type CustomDevice, CustomDevices, type DevicePort } from "./custom-devices.ts";
 import { DECTAPE_UNITS, Dectape } from "./dectape.ts";
 import { Disk } from "./disk.ts";
+import { LAYOUT } from "./layout.generated.ts";
 import { Observer } from "./observer.ts";
 import { Punch, Reader } from "./paper-tape.ts";
 import { type CoreRecord, recordOf, recordsOf } from "./records.ts";
@@ -53,6 +54,8 @@ export class Machine extends Registers {
   readonly #customDevices: CustomDevices;
   readonly #cells: Int32Array;
   readonly #time: CoreRecord<"time">;
+  /** The clock again: V8 reads a typed array much faster than a record, and hosts ask for the time very often. */
+  readonly #now: BigInt64Array;
   readonly #bus: CoreRecord<"bus">;
   readonly #lines: CoreRecord<"lines">[];
   readonly #lineRequests: CoreRecord<"lineRequests">;
@@ -83,6 +86,7 @@ export class Machine extends Registers {
     this.#core = core;
     this.#cells = new Int32Array(core.memory.buffer, core.CORE.value, CORE_WORDS);
     this.#time = recordOf(core, "time");
+    this.#now = new BigInt64Array(core.memory.buffer, core.time.value + LAYOUT.time.fields.now[1], 1);
     this.#bus = recordOf(core, "bus");
     this.#lines = recordsOf(core, "lines").slice(0, this.settings.lines);
     this.#lineRequests = recordOf(core, "lineRequests");
@@ -97,7 +101,7 @@ export class Machine extends Registers {
 
   /** Nanoseconds since power came on. */
   get now(): bigint {
-    return this.#time.now;
+    return this.#now[0];
   }
 
   /** How much of `now` went to data breaks. */
