@@ -5,11 +5,12 @@ import { assembleOrThrow } from "../../ts/assembler/assemble.ts";
 import { imageToWords, wordsToImage } from "../../ts/formats/disk-image.ts";
 import { Extension, packName, packPassword } from "../../ts/formats/names.ts";
 import { quotaWordFor } from "../../ts/fs/accounts.ts";
+import { blankDisk, writeContents } from "../../ts/fs/contents.ts";
 import { FileSystem } from "../../ts/fs/file-system.ts";
 import { LIBRARY_ACCOUNT, MAX_QUOTA } from "../../ts/fs/layout.ts";
-import { GUEST, newDisk } from "../../ts/fs/new-disk.ts";
+import { GUEST, STANDARD_ACCOUNTS, emptyAccount } from "../../ts/fs/new-disk.ts";
 import { DEC_DISK, DEC_INIT_TAPE } from "../../ts/node/media.ts";
-import type { SystemSettings } from "../../ts/system/settings.ts";
+import { MOST_LINES, type SystemSettings } from "../../ts/system/settings.ts";
 import { hasMedia, readMedia, scratchFolder } from "./host.ts";
 
 export type MonitorName = SystemSettings["monitor"];
@@ -56,9 +57,16 @@ function coreImage(body: string): Uint16Array {
   return image;
 }
 
+/** One platter, which is four times as quick to commit and check. */
+function smallDisk(): Uint16Array {
+  const words = blankDisk(MOST_LINES.hosted, 1);
+  writeContents(words, STANDARD_ACCOUNTS.map(emptyAccount));
+  return words;
+}
+
 /** With the guest account, and the programs in the library. */
 export function diskWithPrograms(monitor: MonitorName = "hosted"): Uint16Array {
-  const files = new FileSystem(monitor === "dec" ? imageToWords(readMedia(DEC_DISK)) : newDisk());
+  const files = new FileSystem(monitor === "dec" ? imageToWords(readMedia(DEC_DISK)) : smallDisk());
   files.addAccount(GUEST.account, packPassword(GUEST.password), quotaWordFor(GUEST.account, MAX_QUOTA));
   for (const [name, body] of Object.entries(PROGRAMS)) {
     const written = files.replace(LIBRARY_ACCOUNT, packName(name), coreImage(body), {
