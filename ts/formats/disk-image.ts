@@ -20,10 +20,10 @@ export function segmentsFor(wordCount: number): number {
 /** Exactly the words that the image holds: it may stop short of a platter's end, and a damaged word may be too wide. */
 export function imageToWords(image: Uint8Array): Uint16Array {
   const bytes = withoutSimhSignature(image);
-  const words = new Uint16Array(Math.floor(bytes.length / WORD_BYTES));
+  const words = new Uint16Array(Math.ceil(bytes.length / WORD_BYTES));
   if (words.length > MAX_PLATTERS * PLATTER_WORDS) throw new InputError("it is larger than four RF08 platters");
   for (let index = 0; index < words.length; index++) {
-    words[index] = bytes[WORD_BYTES * index] | (bytes[WORD_BYTES * index + 1] << 8);
+    words[index] = bytes[WORD_BYTES * index] | ((bytes[WORD_BYTES * index + 1] ?? 0) << 8);
   }
   return words;
 }

@@ -26,7 +26,7 @@ const PLAIN_PUNCTUATION: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Control characters that no text file has. Bell, tabs, line and page ends and escape may be meant. */
-const NOT_TEXT = /[\x00-\x06\x0e-\x10\x15-\x1a\x1c-\x1f]/;
+export const NOT_TEXT = /[\x00-\x06\x0e-\x10\x15-\x1a\x1c-\x1f]/;
 
 /** The text of a file in any usual encoding. Every line, the last included, ends in one LF. */
 export function decodeText(bytes: Uint8Array, { keepPunctuation = false }: TextOptions = {}): string {

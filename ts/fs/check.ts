@@ -21,6 +21,8 @@ import { masterSegmentsAt, someOf, surveyDisk, type Problem, type Survey } from 
 export interface Findings extends Survey {
   /** The disk, filled out to whole platters. */
   words: Uint16Array;
+  /** How many of those words the image has. */
+  length: number;
 }
 
 const FILE_TRACKS = range(Track.firstSwap + 1, Track.firstSwap + MAX_JOBS);
@@ -88,6 +90,11 @@ function lostSegments({ words, owners }: Findings): number[] {
   return range(1, Math.min(last, lastSegment(words))).filter((at) => isAllocated(words, at) && !owners.has(at));
 }
 
+/** The lost segments, unless the table is itself damaged, and so may be holding back what was long since deleted. */
+export function orphanedSegments(findings: Findings): number[] {
+  return freeSegments(findings.words).length === findings.words[FREE_COUNT] ? lostSegments(findings) : [];
+}
+
 function checkAllocation(findings: Findings): Problem[] {
   const { words, owners } = findings;
   const problems: Problem[] = [];
@@ -109,8 +116,8 @@ function checkAllocation(findings: Findings): Problem[] {
 }
 
 /** An image may stop short of anything that is unused, and of an empty directory, which is all zeros. */
-function checkLength(findings: Findings, length: number): Problem[] {
-  const { words, accounts } = findings;
+function checkLength(findings: Findings): Problem[] {
+  const { words, accounts, length } = findings;
   const isCut = (segment: number): boolean => segment <= lastSegment(words) && segmentAddress(words, segment) >= length;
   const mayHaveLostFiles = length < words.length && lostSegments(findings).length > 0;
   const entries = [...(mayHaveLostFiles ? accounts : []), ...accounts.flatMap(({ files }) => files)];
@@ -125,8 +132,8 @@ export function checkDisk(image: Uint16Array): Findings {
   const wordProblems = checkWords(narrow, fileTrack);
   const words = toWholePlatters(narrow);
   const survey = surveyDisk(words, masterSegmentsAt(words, fileAreaStart(words)) ?? [MASTER_SEGMENT]);
-  const findings = { ...survey, words };
-  const problems = [...checkLength(findings, image.length), ...wordProblems, ...survey.problems];
+  const findings = { ...survey, words, length: image.length };
+  const problems = [...checkLength(findings), ...wordProblems, ...survey.problems];
   return { ...findings, problems: [...problems, ...checkAllocation(findings)] };
 }
 

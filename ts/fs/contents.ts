@@ -1,9 +1,10 @@
 // A disk's accounts and files, apart from where they lie: what a new disk or a repaired copy is built from.
 import { MAX_PLATTERS, PLATTER_WORDS } from "../formats/disk-image.ts";
 import { InputError } from "../formats/errors.ts";
-import { formatAccount, type NameWords, type PasswordWords } from "../formats/names.ts";
+import { formatAccount, unpackSixbit, type NameWords, type PasswordWords } from "../formats/names.ts";
 import { Account } from "./accounts.ts";
-import { allocate, clearAllocationTable, isAllocated, release } from "./allocation.ts";
+import { allocate, clearAllocationTable, release } from "./allocation.ts";
+import type { Findings } from "./check.ts";
 import { File } from "./files.ts";
 import {
   BLOCK_WORDS,
@@ -60,46 +61,54 @@ function addAccount(disk: Transaction, contents: AccountContents): void {
   account.set("cpuTime", contents.cpuTime);
 }
 
-function addFiles(disk: Transaction, { account, files }: AccountContents): void {
-  for (const file of files) File.add(disk, account, file.name, file.words, file);
+/** Told of each account or file that does not fit. If it returns, the rest are still added. */
+type NoRoom = (what: string) => void;
+
+function giveUp(what: string): never {
+  throw new InputError(`the new disk has no room for ${what}`);
 }
 
 /** Makes the file area hold exactly these accounts and files, in this order, whatever their quotas. */
-export function writeContents(words: Uint16Array, accounts: readonly AccountContents[]): void {
+export function writeContents(words: Uint16Array, accounts: readonly AccountContents[], noRoom: NoRoom = giveUp): void {
   clearAllocationTable(words);
-  const disk = new Transaction(words, nothingTouched());
-  startMasterDirectory(disk);
-  addContents(disk, accounts);
+  startMasterDirectory(new Transaction(words, nothingTouched()));
+  addContents(words, accounts, noRoom);
 }
 
 /**
- * Makes the file area hold what a smaller, sound disk does, and these accounts too. Each segment keeps its number, and
+ * Makes the file area hold what a smaller, clean disk does, and these accounts too. Each segment keeps its number, and
  * so its place in the disk's rotation, and the same ones are free: work takes as long on the copy as on the original.
  */
-export function copyInPlace(words: Uint16Array, from: Uint16Array, accounts: readonly AccountContents[]): void {
+export function copyInPlace(words: Uint16Array, from: Findings, accounts: readonly AccountContents[]): void {
   clearAllocationTable(words);
   const disk = new Transaction(words, nothingTouched());
-  const segments = allocate(disk, lastSegment(from));
-  for (const segment of segments) {
-    if (isAllocated(from, segment))
-      disk.fillSegment(segmentAddress(words, segment), from, segmentAddress(from, segment));
+  const free = allocate(disk, lastSegment(from.words)).filter((segment) => !from.owners.has(segment));
+  for (const segment of from.owners.keys()) {
+    disk.fillSegment(segmentAddress(words, segment), from.words, segmentAddress(from.words, segment));
   }
-  addContents(disk, accounts);
-  release(
-    disk,
-    segments.filter((segment) => !isAllocated(from, segment)),
-  );
+  addContents(words, accounts, giveUp);
+  release(disk, free);
 }
 
-function addContents(disk: Transaction, accounts: readonly AccountContents[]): void {
-  for (const add of [addAccount, addFiles]) {
-    for (const contents of accounts) {
-      try {
-        disk.quietly(() => add(disk, contents));
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        throw new InputError(`the new disk has no room for all of account ${formatAccount(contents.account)}`);
-      }
+function addContents(words: Uint16Array, accounts: readonly AccountContents[], noRoom: NoRoom): void {
+  function attempt(what: string, add: (disk: Transaction) => unknown): void {
+    const disk = new Transaction(words, nothingTouched());
+    try {
+      disk.quietly(() => add(disk));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      disk.undo();
+      noRoom(what);
+    }
+  }
+
+  for (const contents of accounts) {
+    attempt(`account ${formatAccount(contents.account)}`, (disk) => addAccount(disk, contents));
+  }
+  for (const { account, files } of accounts) {
+    for (const file of files) {
+      const what = `file ${unpackSixbit(file.name)} of account ${formatAccount(account)}`;
+      attempt(what, (disk) => File.add(disk, account, file.name, file.words, file));
     }
   }
 }

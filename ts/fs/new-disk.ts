@@ -1,5 +1,6 @@
 import { packName, packPassword } from "../formats/names.ts";
 import { quotaWordFor } from "./accounts.ts";
+import { checkDisk } from "./check.ts";
 import { blankDisk, copyInPlace, readContents, writeContents, type AccountContents } from "./contents.ts";
 import { FileSystem } from "./file-system.ts";
 import { LIBRARY_ACCOUNT, MANAGER_ACCOUNT, MAX_QUOTA, OPERATOR_ACCOUNT, lastSegment } from "./layout.ts";
@@ -43,7 +44,9 @@ export function newDisk({ from, samples = [], date = 0 }: NewDiskOptions = {}): 
   const words = blankDisk(JOBS);
   if (from) {
     const guests = new FileSystem(from).account(GUEST.account).ok ? [] : [emptyAccount(GUEST)];
-    if (lastSegment(from) + SPARE_SEGMENTS <= lastSegment(words)) copyInPlace(words, from, guests);
+    const findings = checkDisk(from);
+    const fits = lastSegment(findings.words) + SPARE_SEGMENTS <= lastSegment(words);
+    if (fits && findings.problems.length === 0) copyInPlace(words, findings, guests);
     else writeContents(words, [...readContents(from), ...guests]);
     new FileSystem(words).loginMessage = new FileSystem(from).loginMessage;
   } else {

@@ -1,14 +1,23 @@
 // Builds a sound disk from what the checker could find on a damaged one.
 import { formatAccount, packName, unpackSixbit, type NameWords } from "../formats/names.ts";
-import type { Findings } from "./check.ts";
+import { orphanedSegments, type Findings } from "./check.ts";
 import { writeContents, type AccountContents, type FileContents } from "./contents.ts";
-import { AccountEntry, EXTENSION_SHIFT, Entry, MANAGER_ACCOUNT, OPERATOR_ACCOUNT, readSegments } from "./layout.ts";
+import {
+  AccountEntry,
+  EXTENSION_SHIFT,
+  Entry,
+  MANAGER_ACCOUNT,
+  OPERATOR_ACCOUNT,
+  readSegments,
+  segmentAddress,
+} from "./layout.ts";
 import { STANDARD_ACCOUNTS, emptyAccount } from "./new-disk.ts";
-import type { FoundAccount } from "./survey.ts";
+import { salvage } from "./salvage.ts";
+import { someOf, type FoundEntry } from "./survey.ts";
 
 export interface Repair {
   words: Uint16Array;
-  /** A line for each name or password that had to be made up. */
+  /** A line for each name or password that had to be made up, and for whatever was moved, lost or left out. */
   notes: string[];
 }
 
@@ -23,22 +32,45 @@ function distinct<Key>(keys: Key[], isUsable: (key: Key) => boolean, spare: (ind
   });
 }
 
-function saveFiles(disk: Uint16Array, account: FoundAccount, notes: string[]): FileContents[] {
-  const files = account.files.filter(({ segments }) => segments.length > 0);
-  const found = files.map(({ words }) => unpackSixbit(words.subarray(Entry.name, Entry.next)));
+function noteLosses({ words: disk, length }: Findings, { words, segments, label }: FoundEntry, notes: string[]): void {
+  const size = Math.max(words[Entry.size], segments.length);
+  const whole = segments.filter((segment) => segment > 0 && segmentAddress(disk, segment + 1) <= length).length;
+  if (whole < size) notes.push(`${label} has lost ${size - whole} of its ${size} segments`);
+}
+
+function saveFiles(findings: Findings, found: FoundEntry[], notes: string[]): FileContents[] {
+  for (const file of found) noteLosses(findings, file, notes);
+  const files = found.filter(({ segments }) => segments.length > 0);
+  const oldNames = files.map(({ words }) => unpackSixbit(words.subarray(Entry.name, Entry.next)));
   const isUsable = (name: string): boolean => packName(name)[0] !== 0;
-  const names = distinct(found, isUsable, (index) => `LOST${index + 1}`.slice(-6));
+  const names = distinct(oldNames, isUsable, (index) => `LOST${index + 1}`.slice(-6));
   return files.map(({ words, segments, label }, index) => {
-    if (names[index] !== found[index]) notes.push(`${label} is now ${names[index]}`);
+    if (names[index] !== oldNames[index]) notes.push(`${label} is now ${names[index]}`);
     const name: NameWords = packName(names[index]);
     const protection = words[Entry.protection];
     const attributes = { protection, extension: protection >> EXTENSION_SHIFT, date: words[Entry.date] };
-    return { name, words: readSegments(disk, segments), ...attributes };
+    return { name, words: readSegments(findings.words, segments), ...attributes };
   });
 }
 
+/** Each group gets an account of its own, which opens to the manager's password. */
+function adopt(findings: Findings, saved: AccountContents[], notes: string[]): void {
+  const manager = saved.find(({ account }) => account === MANAGER_ACCOUNT) ?? saved[0];
+  let account = OPERATOR_ACCOUNT + 1;
+  for (const group of salvage(findings.words, orphanedSegments(findings))) {
+    while (saved.some((other) => other.account === account)) account++;
+    const files = saveFiles(findings, group, notes);
+    saved.push({ ...emptyAccount({ account, password: unpackSixbit(manager.password) }), files });
+    const names = someOf(files.map(({ name }) => unpackSixbit(name)));
+    notes.push(
+      `the new account ${formatAccount(account)}, with account 1's password, holds what had no owner: ${names}`,
+    );
+  }
+}
+
 /** A missing segment becomes zeros, and one that two files claim is copied into both. The system tracks are kept. */
-export function repairDisk({ words: disk, accounts }: Findings): Repair {
+export function repairDisk(findings: Findings): Repair {
+  const { words: disk, accounts } = findings;
   const notes: string[] = [];
   const found = accounts.map(({ words }) => words[AccountEntry.account]);
   const numbers = distinct(found, Boolean, (index) => OPERATOR_ACCOUNT + 1 + index);
@@ -50,7 +82,7 @@ export function repairDisk({ words: disk, accounts }: Findings): Repair {
       quotaWord: account.words[AccountEntry.quota],
       deviceTime: account.words[AccountEntry.deviceTime],
       cpuTime: account.words[AccountEntry.cpuTime],
-      files: saveFiles(disk, account, notes),
+      files: saveFiles(findings, account.files, notes),
     };
   });
   if (!numbers.includes(MANAGER_ACCOUNT)) {
@@ -58,7 +90,8 @@ export function repairDisk({ words: disk, accounts }: Findings): Repair {
     saved.push(emptyAccount(manager));
     notes.push(`account 1 was lost, and now has the password ${manager.password}`);
   }
+  adopt(findings, saved, notes);
   const words = disk.slice();
-  writeContents(words, saved);
+  writeContents(words, saved, (what) => notes.push(`the copy has no room for ${what}`));
   return { words, notes };
 }

@@ -19,6 +19,7 @@ import { MAX_TEXT_BYTES, decodeText, type TextOptions } from "../formats/host-te
 export { MAX_TEXT_BYTES, aboutFile };
 
 const CHUNK_BYTES = 64 * 1024;
+const STANDARD_INPUT = 0;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
@@ -42,6 +43,14 @@ export function readHostFile(path: string, maxBytes: number): Uint8Array {
     throw new InputError(`cannot read ${path}: ${causeOf(error)}`, { cause: error });
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export function readStandardInput(maxBytes: number): Uint8Array {
+  try {
+    return readAtMost(STANDARD_INPUT, maxBytes);
+  } catch (error) {
+    throw new InputError(`cannot read standard input: ${causeOf(error)}`, { cause: error });
   }
 }
 

@@ -5,7 +5,7 @@ import { packBasic, unpackBasic } from "../../formats/basic-file.ts";
 import { formatListing, parseListing } from "../../formats/basic-listing.ts";
 import { imageToWords, wordsToImage } from "../../formats/disk-image.ts";
 import { InputError, aboutFile } from "../../formats/errors.ts";
-import { decodeText, requireAscii } from "../../formats/host-text.ts";
+import { NOT_TEXT, decodeText, requireAscii } from "../../formats/host-text.ts";
 import { Extension } from "../../formats/names.ts";
 import { packFrames, packText, unpackFrames, unpackText } from "../../formats/packed-text.ts";
 import { readTape, writeBin, type LoadedWord } from "../../formats/paper-tape.ts";
@@ -27,6 +27,10 @@ const TAPE_SUFFIXES = [".bin", ".bn", ".rim", ".pt", ".ptp"];
 const PAL_SUFFIXES = [".pal", ".pa"];
 /** DEC's translators know no lower case. */
 const SOURCE_SUFFIXES = [...PAL_SUFFIXES, ".f", ".ft", ".for", ".ftn", ".fc", ".fcl", ".foc"];
+const TEXT_SUFFIXES = [...SOURCE_SUFFIXES, ".txt", ".asc", ".lst", ".bas"];
+const TEXT_EXTENSIONS: readonly number[] = [Extension.ASC, Extension.LST, Extension.PAL];
+/** The share of control characters that a file marked as text may have. Binary words have three times as many. */
+const STRAY_CONTROLS = 0.05;
 
 const EXTENSIONS: Readonly<Record<Format, number>> = {
   text: Extension.ASC,
@@ -66,14 +70,12 @@ export function formatToPut(path: string, extension: number | undefined): Format
 export function formatToGet(path: string, extension: number): Format {
   const named = formatOfHostName(path);
   if (named === "tape" || named === "core") return named;
-  const stored = formatOfExtension(extension);
-  if (stored === "basic") return stored;
-  // A host name that ends otherwise, in .txt say, asks for text, which a binary file will refuse to be.
-  return (suffixOf(path) === "" ? stored : undefined) ?? "text";
+  return hasSuffix(path, TEXT_SUFFIXES) ? "text" : (formatOfExtension(extension) ?? "text");
 }
 
+/** A form feed at the very end closes the last page, and starts no other. */
 function hostText({ bytes }: HostFile): string {
-  return requireAscii(decodeText(bytes));
+  return requireAscii(decodeText(bytes)).replace(/\n?\f\n$/, "\n");
 }
 
 /** Words of 12 bits, each in two bytes. */
@@ -114,7 +116,7 @@ function withoutLeader(frames: Uint8Array): Uint8Array {
 }
 
 export function fromHost(file: HostFile, format: Format, letterCase?: LetterCase): Converted {
-  const warnings: string[] = [];
+  const warnings = file.bytes.length === 0 ? ["it is empty"] : [];
   const isProgram =
     format === "tape" || (format === "core" && hasSuffix(file.path, [...TAPE_SUFFIXES, ...PAL_SUFFIXES]));
   const bytes = isProgram ? cleanTape(file, warnings) : file.bytes;
@@ -130,20 +132,26 @@ export function fromHost(file: HostFile, format: Format, letterCase?: LetterCase
   return { words: aboutFile(file.path, converters[format]), extension: EXTENSIONS[format], warnings };
 }
 
-function plainText(words: Uint16Array): string {
+/** SAVE and PIP leave a file without an extension, so only its contents tell what it is. */
+function anyText(words: Uint16Array, extension: number): string {
   const text = unpackText(words);
-  if (!/[\x01-\x06\x0e-\x10\x15-\x1a\x1c-\x1f]/.test(text)) return text;
+  const controls = text.split(NOT_TEXT).length - 1;
+  if (TEXT_EXTENSIONS.includes(extension) && controls <= text.length * STRAY_CONTROLS) return text;
+  if (extension === Extension.BAS || unpackBasic(words)?.length) return basicText(words);
+  const hasLines = text === "" || /[\r\n]/.test(text);
+  if (hasLines && controls === 0 && !formatOfExtension(extension)) return text;
   throw new InputError("it is not text; try --as tape, core, frames or words");
 }
 
 function basicText(words: Uint16Array): string {
   const lines = unpackBasic(words);
-  if (!lines) throw new InputError("it is not a BASIC program; try --as text");
+  if (!lines) throw new InputError("it is not a BASIC program; try --as frames or words");
   return formatListing(lines);
 }
 
 function tapeOf(words: Uint16Array, extension: number): Uint8Array {
   if (extension === Extension.SAV) {
+    if (words.subarray(FIELD_WORDS).some(Boolean)) throw new InputError("it is longer than 4K words; try --as core");
     return writeBin(Array.from(words.subarray(0, FIELD_WORDS), (word, address) => ({ address, word })));
   }
   const frames = unpackFrames(words);
@@ -154,7 +162,7 @@ function tapeOf(words: Uint16Array, extension: number): Uint8Array {
 
 export function toHost(words: Uint16Array, extension: number, format: Format): Uint8Array | string {
   const converters: Record<Format, () => Uint8Array | string> = {
-    text: () => (extension === Extension.BAS ? basicText(words) : plainText(words)),
+    text: () => anyText(words, extension),
     basic: () => basicText(words),
     tape: () => tapeOf(words, extension),
     core: () => wordsToImage(extension === Extension.BIN ? coreImage(readTape(unpackFrames(words)).words) : words),

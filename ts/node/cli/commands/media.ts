@@ -6,11 +6,7 @@ const GITHUB = "https://raw.githubusercontent.com";
 
 export function define(program: Command): void {
   const media = program.command("media").description("get DEC's tapes and disk, into $TSS8_MEDIA or ~/.cache/tss8");
-  media
-    .command("list", { isDefault: true })
-    .description("show which of the media are present")
-    .option("--json", "print JSON")
-    .action(list);
+  media.command("list").description("show which of the media are present").option("--json", "print JSON").action(list);
   media
     .command("fetch")
     .description("download what is missing, and check each file's sha256")

@@ -1,6 +1,9 @@
 // What the disk commands share: opening the file system.
+import { InputError } from "../../../formats/errors.ts";
 import { FileSystem } from "../../../fs/file-system.ts";
 import { DiskFile, readDisk } from "../../disk-file.ts";
+import { isSameFile } from "../../host-files.ts";
+import { DEC_DISK, mediumPath } from "../../media.ts";
 
 export function inspect(path: string): FileSystem {
   return new FileSystem(readDisk(path));
@@ -8,6 +11,9 @@ export function inspect(path: string): FileSystem {
 
 /** Commits only if `edit` returns. */
 export function change(path: string, edit: (files: FileSystem) => void): void {
+  if (isSameFile(path, mediumPath(DEC_DISK))) {
+    throw new InputError(`${path} is DEC's original: change a copy of it, or one from \`tss8 disk new --from\``);
+  }
   const disk = DiskFile.open(path);
   try {
     const files = new FileSystem(disk.words);

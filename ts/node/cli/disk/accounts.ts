@@ -10,14 +10,18 @@ import { change, inspect } from "./access.ts";
 
 export interface AccountOptions {
   account?: number;
+  password?: string;
   quota?: string;
   force?: boolean;
   json?: boolean;
 }
 
+/** The option that may stand for each argument. */
+const FLAGS = { PASSWORD: "password", SEGMENTS: "quota" } as const;
+
 interface Action {
   /** What follows the account's number. */
-  takes: string[];
+  takes: (keyof typeof FLAGS)[];
   run(files: FileSystem, account: number, values: string[], options: AccountOptions): void;
 }
 
@@ -69,8 +73,11 @@ const ACTIONS: Readonly<Record<string, Action>> = {
   },
 };
 
-function list(disk: string, json = false): void {
-  const summaries = required(inspect(disk).accounts(), "list the accounts");
+const LISTINGS = ["list", "ls"];
+
+function list(disk: string, { account, json }: AccountOptions): void {
+  const files = inspect(disk);
+  const summaries = account ? [requireAccount(files, account)] : required(files.accounts(), "list the accounts");
   const rows = summaries.map((summary) => ({ ...summary, account: formatAccount(summary.account) }));
   const head = ["ACCOUNT", "PASSWORD", "QUOTA", "SEGMENTS", "CPU SECONDS", "DEVICE SECONDS"];
   console.log(json ? JSON.stringify(rows) : table(head, rows.map(Object.values)));
@@ -79,18 +86,22 @@ function list(disk: string, json = false): void {
 /** The action may come before the disk or after it. */
 export function accounts(words: string[], options: AccountOptions): void {
   const [first, second, ...rest] = words;
-  const [disk, verb] = Object.hasOwn(ACTIONS, first) ? [second, first] : [first, second];
-  if (verb === undefined) return list(disk, options.json);
+  const isVerb = Object.hasOwn(ACTIONS, first) || LISTINGS.includes(first);
+  const [disk, verb] = isVerb ? [second, first] : [first, second];
+  if (disk === undefined) throw new InputError(`give the disk's file: tss8 disk accounts DISK ${verb} …`);
+  if (verb === undefined || LISTINGS.includes(verb)) return list(disk, options);
   if (!Object.hasOwn(ACTIONS, verb))
     throw new InputError(`give one of ${Object.keys(ACTIONS).join(", ")}, not ${verb}`);
 
   const { takes, run } = ACTIONS[verb];
-  const [number, ...values] = options.account === undefined ? rest : [formatAccount(options.account), ...rest];
+  const flagged = takes.map((value) => options[FLAGS[value]]);
+  const given = [options.account && formatAccount(options.account), ...rest, ...flagged];
+  const [number, ...values] = given.filter((word) => typeof word === "string");
   if (number === undefined || values.length !== takes.length) {
     throw new InputError(`usage: ${["tss8 disk accounts DISK", verb, "ACCOUNT", ...takes].join(" ")}`);
   }
   const account = parseAccount(number);
   if (account === undefined) throw new InputError(`${number} is not an account: give an octal number from 1 to 7777`);
   change(disk, (files) => run(files, account, values, options));
-  if (options.json) list(disk, true);
+  if (options.json) list(disk, { json: true });
 }

@@ -7,7 +7,16 @@ import { NEW_NAME, findFile, parseName, requireOwner, required } from "../../../
 import { formatToGet, formatToPut, fromHost, toHost } from "../../../fs/exchange/conversion.ts";
 import type { Format, LetterCase } from "../../../fs/exchange/formats.ts";
 import { MANAGER_ACCOUNT } from "../../../fs/layout.ts";
-import { MAX_TEXT_BYTES, aboutFile, isSameFile, readHostFile, writeHostFile } from "../../host-files.ts";
+import {
+  MAX_TEXT_BYTES,
+  aboutFile,
+  causeOf,
+  isSameFile,
+  readHostFile,
+  readStandardInput,
+  writeHostFile,
+} from "../../host-files.ts";
+import { ExitStatus } from "../exit-status.ts";
 import { table } from "../table.ts";
 import { change, inspect } from "./access.ts";
 
@@ -19,7 +28,9 @@ export interface FileOptions {
   force?: boolean;
 }
 
-const STANDARD_STREAM = "-";
+/** The system's own names for these cannot be opened when they are sockets. */
+const STANDARD_INPUT = ["-", "/dev/stdin"];
+const STANDARD_OUTPUT = ["-", "/dev/stdout"];
 const ADVICE = {
   protected: "it is protected against its owner (--force overrides that)",
   overQuota: "the account would be over its quota (see `tss8 disk accounts`)",
@@ -28,7 +39,7 @@ const ADVICE = {
 export function put(disk: string, path: string, text: string, options: FileOptions): void {
   const { account } = options;
   const { name, extension } = parseName(text, NEW_NAME);
-  const bytes = readHostFile(path === STANDARD_STREAM ? "/dev/stdin" : path, MAX_TEXT_BYTES);
+  const bytes = STANDARD_INPUT.includes(path) ? readStandardInput(MAX_TEXT_BYTES) : readHostFile(path, MAX_TEXT_BYTES);
   const converted = fromHost({ path, bytes }, options.as ?? formatToPut(path, extension), options.case);
   for (const warning of converted.warnings) console.error(`tss8: ${path}: ${warning}`);
   change(disk, (files) => {
@@ -49,12 +60,22 @@ export function put(disk: string, path: string, text: string, options: FileOptio
   });
 }
 
+/** A reader that has seen enough, as `head` may, is no failure. */
+function print(contents: Uint8Array | string): void {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    console.error(`tss8: cannot write standard output: ${causeOf(error)}`);
+    process.exitCode = ExitStatus.failure;
+  });
+  process.stdout.write(contents);
+}
+
 export function get(disk: string, text: string, path: string, options: FileOptions): void {
   const files = inspect(disk);
   const { file, name, extension } = findFile(files, options.account, text);
   const words = required(files.read(file), `read ${name}`);
   const contents = aboutFile(name, () => toHost(words, extension, options.as ?? formatToGet(path, extension)));
-  if (path === STANDARD_STREAM) return void process.stdout.write(contents);
+  if (STANDARD_OUTPUT.includes(path)) return print(contents);
   if (isSameFile(disk, path)) throw new InputError(`${path} is the disk itself`);
   writeHostFile(path, contents);
 }
