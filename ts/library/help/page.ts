@@ -1,4 +1,4 @@
-/** What HELP knows of one command or program. It is printed in capitals, so keep lines within a Teletype's 72 columns. */
+/** What HELP knows of one command or program. It is printed for a Teletype: in capitals, and within 72 columns. */
 export interface Page {
   /** Other words that ask for the page. */
   also?: readonly string[];

@@ -8,8 +8,8 @@ R BASIC    Answer NEW or OLD, give a name, then type numbered lines.
   20 PRINT I, SQR(I)
   30 NEXT I
   40 END
-Commands:   RUN  LIST m,n  DELETE m,n  SAVE name  UNSAVE name  NEW  OLD
-            CATALOG  BYE
+Commands:   RUN  LIST 10,30  DELETE 10,30  SAVE name  UNSAVE name
+            NEW  OLD  CATALOG  BYE
 Statements: LET  PRINT  INPUT  READ  DATA  RESTORE  GOTO  IF..THEN  FOR
             NEXT  GOSUB  RETURN  DIM  DEF  RANDOMIZE  REM  STOP  END
 Functions:  SIN COS TAN ATN EXP LOG ABS SQR SGN INT RND
@@ -28,8 +28,8 @@ R COPY    Answer OPTION- with one of these, or with its first letter.
   COPY      One file, between the disk and DECtapes. It never replaces.
   RENAME    One file.
   DELETE    One file.
-  LIST      A directory: answer Dn, or nothing for the disk.
-  ZERO      Empties DECtape Dn, without asking again.
+  LIST      A directory: answer D0 to D7, or nothing for the disk.
+  ZERO      Empties a DECtape, without asking again.
   EXIT      Back to the Monitor.
 A file on DECtape 3 is D3:NAME.`,
   },
@@ -38,13 +38,13 @@ A file on DECtape 3 is D3:NAME.`,
 R EDIT    Name the INPUT (or nothing) and a different OUTPUT. It holds
 one page at a time, and has no prompt. End each command with RETURN.
   R       Read a page           A       Append text
-  L       List the page         nI      Insert text before line n
-  m,nL    List lines            m,nC    Change lines
-  m,nD    Delete lines          m,n$kM  Move lines before line k
+  L       List the page         3I      Insert text before line 3
+  3,5L    List lines 3 to 5     3,5C    Change them
+  3,5D    Delete them           3,5$9M  Move them before line 9
   G       Next labelled line    K       Empty the page
   P       Write the page        N       Write it and read the next
   E       Write all, and end    T       End with what is written
-  nS      Search line n: type a character, and it prints that far. Then
+  3S      Search line 3: type a character, and it prints that far. Then
           type, or RUBOUT; CTRL/L goes on, CTRL/G takes a new character,
           RETURN drops the rest of the line, LINE FEED splits it.
 CTRL/L ends the text after A, I or C. A point is the current line and a
@@ -89,13 +89,13 @@ address; or with D, to go on into ODT.`,
   ODT: {
     text: `
 R ODT    Debugs the program that is in core. Keys act at once.
-  n/         Open word n        RETURN     Store what you typed, close
+  200/       Open word 200      RETURN     Store what you typed, close
   LINE FEED  Open the next      ^  _       Open its operand; its target
-  nB         Break at n         B          Remove the breakpoint
-  nG         Run from n         C, nC      Go on; pass the break n times
+  205B       Break at 205       B          Remove the breakpoint
+  200G       Run from 200       C, 3C      Go on; pass the break 3 times
   A          Open AC; LINE FEED then opens the link
   M          Open the search mask; LINE FEED then opens its two limits
-  nW         List the words that are n under the mask
+  7402W      List the words that are 7402 under the mask
 CTRL/C stops the program. After a HLT, START 7000 comes back.`,
   },
   PALD: {

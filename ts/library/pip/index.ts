@@ -43,6 +43,8 @@ interface State {
 
 /** More than any account can store. */
 const MOST_FRAMES = (MAX_QUOTA + 1) * FRAMES_PER_SEGMENT;
+/** Few enough that the work on them overlaps the printing of the last. */
+const FRAMES_AT_A_TIME = 64;
 const COMMAND_ERROR = "COMMAND ERROR";
 const NO_DEVICE = "DEVICE NOT AVAILABLE OR HUNG";
 const CAUSES: Readonly<Record<FileFault, string>> = {
@@ -103,8 +105,8 @@ function send(state: State, { device, encode }: Sending, context: Context): Step
   if (device === "printer" || (device === "punch" && !borrow(state, Device.punch, context))) return askAgain(NO_DEVICE);
 
   const effects: Effect[] = [];
-  for (let at = 0; at < frames.length; at += FRAMES_PER_SEGMENT) {
-    const some = frames.slice(at, at + FRAMES_PER_SEGMENT);
+  for (let at = 0; at < frames.length; at += FRAMES_AT_A_TIME) {
+    const some = frames.slice(at, at + FRAMES_AT_A_TIME);
     const text = String.fromCharCode(...some.map((frame) => frame & ASCII_MASK));
     effects.push(charge("frameMoved", some.length), device === "punch" ? punch(some) : print(text));
   }
