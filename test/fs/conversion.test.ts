@@ -121,6 +121,10 @@ test.each<[string, string | Uint8Array]>([
   expect(convert("a.txt", contents).words).toEqual(convert("a.txt", "Ab\n\tc\n").words);
 });
 
+test("a core image with more than 4K words is not cut down to a tape", () => {
+  expect(() => toHost(new Uint16Array(4352).fill(1), Extension.SAV, "tape")).toThrow("longer than 4K words");
+});
+
 test("an empty file is stored, with a warning", () => {
   expect(convert("a.bas", "").warnings).toEqual(["it is empty"]);
 });
