@@ -51,6 +51,16 @@ test("a kill at any write or any output would leave a clean disk with every fini
   expect(writes).toBeGreaterThanOrEqual(2 * WRITES.length);
 });
 
+test("a reply is not delivered before its commit, even when one turn holds the whole command", () => {
+  const system = systemWithPrograms();
+  const commit = () => {
+    if (guestFiles(system.diskImage()).includes("A")) throw new Error("cannot commit");
+  };
+  const caller = new Exchange(system, { commit, speed: 1000 }).loggedIn();
+  expect(() => caller.ask("CREATE A\r", /never/)).toThrow("cannot commit");
+  expect(caller.screen).toBe("");
+});
+
 test("if the host's disk fills at any write, the system stops before it reports what it could not keep", async () => {
   let failures = 0;
   for (let room = 0, isDone = false; !isDone; room++) {

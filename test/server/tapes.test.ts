@@ -9,7 +9,7 @@ import { GUEST } from "../../ts/fs/new-disk.ts";
 import { readDisk } from "../../ts/node/disk-file.ts";
 import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
 import { scratchFolder } from "../support/host.ts";
-import { LOGIN, MONITORS, diskFileWithPrograms } from "../support/programs.ts";
+import { ALPHABET, LOGIN, MONITORS, diskFileWithPrograms } from "../support/programs.ts";
 import { startServer } from "../support/server.ts";
 import { runScript, runningSite } from "../support/site.ts";
 
@@ -25,14 +25,15 @@ for (const { monitor, missing } of MONITORS) {
   describe.skipIf(missing)(`tapes on the ${monitor} Monitor`, () => {
     test("a text file goes through the reader, and what is punched is added to a file", async () => {
       const [reader, punch] = ["in.txt", "out.pt"].map((name) => join(scratchFolder(), name));
-      writeFileSync(reader, "ONE\nTWO.");
+      // The punch is slower than the line, so it is still at work when the program has halted.
+      writeFileSync(reader, `${ALPHABET}\n${ALPHABET}.`);
       writeFileSync(punch, "OLD ");
       const mounts = [{ drive: "reader", path: reader, locked: false } as const];
       const site = await runningSite({ settings: { monitor }, mounts });
       site.tapes.mount({ drive: "punch", path: punch, locked: false });
       await runScript(site, `${LOGIN}R REPUN\r`);
       site.stop();
-      expect(withoutMarks(punch)).toBe("OLD ONE\r\nTWO.");
+      expect(withoutMarks(punch)).toBe(`OLD ${ALPHABET}\r\n${ALPHABET}.`);
     });
 
     test.skipIf(!HAS_DEC_SYSTEM)(
