@@ -23,4 +23,4 @@ export declare function hostEvent(due: i64): void;
 export declare function hostReset(): void;
 
 /** The translator is to look at a field, and answer with `runField` or `restField`. The counts are since it last did. */
-export declare function reviewField(field: i32, installed: bool, translated: f64, entries: i32, interpreted: i32): void;
+export declare function reviewField(field: i32, installed: bool, translated: f64, exits: i32, interpreted: i32): void;

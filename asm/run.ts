@@ -6,9 +6,10 @@ import { passFlagWait, passJumpToSelf } from "./idle";
 import { isFitted } from "./memory";
 import { enterInterrupt, isInterruptDue } from "./processor/control";
 import { isUnusual } from "./processor/decode";
+import { takeDetour } from "./processor/detours";
 import { executeInstruction } from "./processor/execute";
 import { Pause, interpret } from "./processor/interpreter";
-import { meterFor } from "./processor/meter";
+import { meterFor, reading } from "./processor/meter";
 import { nextInstruction, processor } from "./processor/registers";
 import { settings } from "./settings";
 import { time } from "./time";
@@ -54,8 +55,10 @@ function isSteady(): bool {
 function runStint(): Pause {
   const confined = processor.userMode && isFieldBlindToDisk(processor.instructionField);
   const work = workAllowed(deadline, confined && isFieldBlindToDisk(processor.dataField));
-  const meter = meterFor(work);
-  return settings.translating ? runTranslated(meter) : interpret(meter);
+  let meter = meterFor(work);
+  if (settings.translating) return runTranslated();
+  for (; meter >= 0 && interpret(meter) == Pause.Unusual; meter = reading) if (!takeDetour()) return Pause.Unusual;
+  return Pause.OutOfTime;
 }
 
 function advance(): void {

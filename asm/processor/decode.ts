@@ -1,5 +1,5 @@
 // Every instruction word is decoded once, at power-on, into what the interpreter needs.
-import { PULSES, IOP1 } from "../bus";
+import { IOP1, IOP2, IOP4 } from "../bus";
 import { isFitted } from "../memory";
 import { DECODED } from "../memory-map";
 import { settings } from "../settings";
@@ -44,7 +44,10 @@ export enum Kind {
   SkipUnlessZeroOrAny,
   ChangeDataField,
   ReadDataField,
-  /** Left to `executeInstruction`. */
+
+  // The unusual ones, which are left to detours.ts and to `executeInstruction`
+  ChangeField,
+  Group3,
   Other,
 }
 
@@ -65,7 +68,7 @@ export function decoded(instruction: i32): Decoded {
 }
 
 export function isUnusual(instruction: i32): bool {
-  return i32(decoded(instruction).kind) == Kind.Other;
+  return i32(decoded(instruction).kind) >= Kind.ChangeField;
 }
 
 function when(bit: i32, value: i32): i32 {
@@ -104,8 +107,9 @@ const RDF = 0o6214;
 
 function decodeIot(instruction: i32): Kind {
   if (instruction == RDF) return Kind.ReadDataField;
-  const isCdf = isExtensionIot(instruction) && (instruction & PULSES) == IOP1;
-  return isCdf && isFitted(fieldIn(instruction)) ? Kind.ChangeDataField : Kind.Other;
+  if (!isExtensionIot(instruction) || instruction & IOP4 || !isFitted(fieldIn(instruction))) return Kind.Other;
+  if (instruction & IOP2) return Kind.ChangeField;
+  return instruction & IOP1 ? Kind.ChangeDataField : Kind.Other;
 }
 
 function decode(entry: Decoded, instruction: i32): Kind {
@@ -113,7 +117,7 @@ function decode(entry: Decoded, instruction: i32): Kind {
   if (opcode < Opcode.Iot) return decodeMemoryReference(entry, instruction);
   if (opcode == Opcode.Iot) return decodeIot(instruction);
   if (!(instruction & GROUP_2)) return decodeGroup1(entry, instruction);
-  return (instruction & GROUP_3) == GROUP_3 ? Kind.Other : decodeGroup2(entry, instruction);
+  return (instruction & GROUP_3) == GROUP_3 ? Kind.Group3 : decodeGroup2(entry, instruction);
 }
 
 /** What the meter is charged for any instruction that a fast engine runs, but for auto-indexing. */

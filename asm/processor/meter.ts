@@ -3,7 +3,7 @@
 import { time } from "../time";
 
 /** Every instruction that a fast engine runs takes a whole number of these. Small charges make short host code. */
-const TICK_NANOSECONDS = 100;
+const TICK_NANOSECONDS = 50;
 const COUNT_BITS = 18;
 /** So long a stint holds too few instructions to overflow the count. Ending it also lets V8 change to optimised code. */
 const LONGEST_STINT: i64 = 250_000_000;

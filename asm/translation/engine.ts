@@ -1,5 +1,6 @@
 // Runs a field's translation wherever it can, and the interpreter in between.
 import { isUnusual } from "../processor/decode";
+import { takeDetour } from "../processor/detours";
 import { executeInstruction } from "../processor/execute";
 import { INDIRECT, Opcode, opcodeOf } from "../processor/instructions";
 import { Pause, interpret } from "../processor/interpreter";
@@ -23,23 +24,16 @@ function programCell(): i32 {
   return programAddress() * CELL_BYTES;
 }
 
-function countInterpreted(account: Account, since: i64): void {
-  const instructions = instructionsBetween(since, reading);
-  account.interpreted += instructions;
-  account.patience -= instructions;
-}
-
 function enter(field: i32, account: Account): void {
   const before = reading;
   stopMeter(call_indirect<i64>(FIRST_TABLE_SLOT + field, before));
   const instructions = instructionsBetween(before, reading);
   account.translated += instructions;
-  account.entries++;
   account.patience -= 1 + (instructions >> TRANSLATED_PER_PATIENCE_SHIFT);
 }
 
-/** As `interpret`. */
-export function runTranslated(meter: i64): Pause {
+/** Runs until the meter is out or an unusual instruction comes, all in one field. */
+function runInField(): Pause {
   const field = processor.instructionField;
   const account = accountOf(field);
   let pause = Pause.Entry;
@@ -48,29 +42,45 @@ export function runTranslated(meter: i64): Pause {
     let entering = true;
     if (account.installed && isEntry(programCell())) {
       enter(field, account);
-      meter = reading;
-      if (meter < 0) return Pause.OutOfTime;
+      if (reading < 0) return Pause.OutOfTime;
       if (isUnusual(nextInstruction())) return Pause.Unusual;
       // The interpreter then finds the very instruction on which the event lands.
       entering = !load<bool>(SHORT_OF_TIME);
+      account.exits++;
     }
-    pause = interpret(meter, !account.resting, entering);
-    countInterpreted(account, meter);
-    meter = reading;
+    const before = reading;
+    pause = interpret(before, !account.resting, entering);
+    const instructions = instructionsBetween(before, reading);
+    account.interpreted += instructions;
+    account.patience -= instructions;
   }
   return pause;
+}
+
+function isSampled(): bool {
+  return !accountOf(processor.instructionField).resting;
+}
+
+/** Starts instructions while the meter lasts, as far as one that is for `executeSampling`. */
+export function runTranslated(): Pause {
+  while (reading >= 0 && runInField() == Pause.Unusual) {
+    const field = processor.instructionField;
+    const cell = programCell();
+    const instruction = nextInstruction();
+    if (!takeDetour()) return Pause.Unusual;
+    if (!accountOf(field).resting) Samples.noteRun(cell, instruction);
+    if (processor.instructionField != field && isSampled()) Samples.noteLanding(programCell());
+  }
+  return Pause.OutOfTime;
 }
 
 /** As `executeInstruction`. It notes where translated code will be wanted next. */
 export function executeSampling(): bool {
   const instruction = nextInstruction();
   const opcode = opcodeOf(instruction);
-  if (opcode >= Opcode.Iot && !accountOf(processor.instructionField).resting) {
-    if (isUnusual(instruction)) Samples.noteRun(programCell(), instruction);
-  }
+  if (isUnusual(instruction) && isSampled()) Samples.noteRun(programCell(), instruction);
   const waiting = executeInstruction();
-  if ((opcode == Opcode.Jmp || opcode == Opcode.Jms) && instruction != RETURN_FROM_INTERRUPT) {
-    if (!accountOf(processor.instructionField).resting) Samples.noteLanding(programCell());
-  }
+  const jumped = (opcode == Opcode.Jmp || opcode == Opcode.Jms) && instruction != RETURN_FROM_INTERRUPT;
+  if (jumped && isSampled()) Samples.noteLanding(programCell());
   return waiting;
 }

@@ -8,10 +8,10 @@ import { clearMarks } from "./marks";
 @unmanaged
 export class Account {
   translated: i64;
-  /** How often the translation was entered. */
-  entries: i32;
+  /** How often the translation handed over to the interpreter. */
+  exits: i32;
   interpreted: i32;
-  /** Entries and interpreted instructions use this up, and then the review comes. */
+  /** Running, chiefly in the interpreter, uses this up, and then the review comes. */
   patience: i32;
   installed: bool;
   /** The field is left to the plain interpreter, which takes no sample. */
@@ -26,9 +26,9 @@ export function accountOf(field: i32): Account {
 
 export function review(field: i32): void {
   const account = accountOf(field);
-  reviewField(field, account.installed, f64(account.translated), account.entries, account.interpreted);
+  reviewField(field, account.installed, f64(account.translated), account.exits, account.interpreted);
   account.translated = 0;
-  account.entries = 0;
+  account.exits = 0;
   account.interpreted = 0;
 }
 

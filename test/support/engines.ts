@@ -10,7 +10,9 @@ const EAGER: Policy = {
   mostCredit: Infinity,
   translation: 300,
   translationPerWord: 0,
+  firstTranslation: 0,
   backOff: 1.6,
+  mostLoss: Infinity,
   sample: 300,
   rest: 200,
 };

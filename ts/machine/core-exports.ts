@@ -70,7 +70,7 @@ export interface CoreExports extends Record<RecordName, Constant> {
 }
 
 export interface CoreHost {
-  reviewField(field: number, installed: Bit, translated: number, entries: number, interpreted: number): void;
+  reviewField(field: number, installed: Bit, translated: number, exits: number, interpreted: number): void;
   characterStarted(line: number, character: number): void;
   nextFrame(): number;
   framePunched(frame: number): void;

@@ -63,8 +63,8 @@ export class Machine extends Registers {
   /** `await init()` must have finished. */
   constructor(settings: Partial<MachineSettings> = {}) {
     const host: CoreHost = {
-      reviewField: (field, installed, translated, entries, interpreted) =>
-        this.translations.review(field, installed !== 0, { translated, entries, interpreted }),
+      reviewField: (field, installed, translated, exits, interpreted) =>
+        this.translations.review(field, installed !== 0, { translated, exits, interpreted }),
       characterStarted: (line, byte) => this.onPrint(line, byte),
       nextFrame: () => this.reader.nextFrame(),
       framePunched: (frame) => this.punch.add(frame),

@@ -8,19 +8,25 @@ export interface Policy {
   /** What a translation costs: a fixed part, and a part for each instruction. */
   translation: number;
   translationPerWord: number;
+  /** What the first costs besides, since the translator itself is not yet compiled. */
+  firstTranslation: number;
   /** A program must have been interpreted for its translation's cost, times this for each earlier attempt. */
   backOff: number;
+  /** A translation is given up once it has lost this much. */
+  mostLoss: number;
   /** How many instructions are sampled at a time, and how many are run in between. */
   sample: number;
   rest: number;
 }
 
 export const THRIFTY: Readonly<Policy> = {
-  allowance: 6_000_000,
+  allowance: 7_000_000,
   mostCredit: 200_000_000,
   translation: 400_000,
   translationPerWord: 4_000,
+  firstTranslation: 2_000_000,
   backOff: 2,
+  mostLoss: 200_000,
   sample: 30_000,
   rest: 400_000,
 };
@@ -28,10 +34,11 @@ export const THRIFTY: Readonly<Policy> = {
 /** What each of these adds to the credit. */
 const EARNINGS = {
   /** The share of the interpreter's time that may be risked. */
-  rested: 0.07,
+  rested: 0.05,
   translated: 0.4,
-  sampled: -0.4,
-  entry: -3,
+  sampled: -0.8,
+  /** From a translation to the interpreter, and so back again. */
+  exit: -6,
   /** Reading a sample, however short. */
   sample: -2_500,
 };
@@ -41,8 +48,13 @@ export const COST_OF_REVIEW = 500;
 
 export interface Usage {
   translated: number;
-  entries: number;
+  exits: number;
   interpreted: number;
+}
+
+export function earningsOf({ translated, exits, interpreted }: Usage, wasResting: boolean): number {
+  if (wasResting) return interpreted * EARNINGS.rested;
+  return translated * EARNINGS.translated + exits * EARNINGS.exit + interpreted * EARNINGS.sampled + EARNINGS.sample;
 }
 
 export class Budget {
@@ -52,12 +64,8 @@ export class Budget {
     this.#credit = policy.allowance;
   }
 
-  record({ translated, entries, interpreted }: Usage, wasResting: boolean): void {
-    const earned =
-      (wasResting ? interpreted * EARNINGS.rested : interpreted * EARNINGS.sampled + EARNINGS.sample) +
-      translated * EARNINGS.translated +
-      entries * EARNINGS.entry;
-    this.#credit = Math.min(this.#credit + earned, this.policy.mostCredit);
+  add(earnings: number): void {
+    this.#credit = Math.min(this.#credit + earnings, this.policy.mostCredit);
   }
 
   /** False, with nothing paid, if there is not enough. */
@@ -67,7 +75,8 @@ export class Budget {
     return true;
   }
 
-  costOfTranslating(words: number): number {
-    return this.policy.translation + words * this.policy.translationPerWord;
+  costOfTranslating(words: number, isFirst: boolean): number {
+    const { translation, translationPerWord, firstTranslation } = this.policy;
+    return translation + words * translationPerWord + (isFirst ? firstTranslation : 0);
   }
 }

@@ -22,7 +22,8 @@ const LANDED_ON = 32;
 
 /** So many memory references that differ only in their offsets stand for all such. */
 export const FAMILY_SIZE = 3;
-const MOST_VARIANTS = 24;
+/** A word that holds more different instructions than this is left to the interpreter. */
+export const MOST_VARIANTS = 12;
 
 export class History {
   /** By address: the instruction first run there, and how often one has run, skipped and been jumped to. */
@@ -84,6 +85,13 @@ export class History {
     return (this.#seen[address] & WENT_ON) !== 0;
   }
 
+  /** How many instructions there are to translate. */
+  get size(): number {
+    let size = this.code.length;
+    for (const { length } of this.#variants.values()) size += length > MOST_VARIANTS ? 0 : length;
+    return size;
+  }
+
   /** The program has run with a data field other than its own. */
   get roams(): boolean {
     return (this.#seen[0] & ROAMED) !== 0;
@@ -122,7 +130,7 @@ export class History {
 
   #addVariant(address: number, word: number): void {
     const variants = this.variantsAt(address);
-    if (variants.length >= MOST_VARIANTS || variants.includes(word)) return;
+    if (variants.length > MOST_VARIANTS || variants.includes(word)) return;
     if (familyOf(word, variants).length >= FAMILY_SIZE) return;
     this.#variants.set(address, [...variants, word]);
     this.#seen[address] |= STORED;

@@ -51,8 +51,13 @@ export function isCdf(word: number): boolean {
   return (word & 0o7707) === 0o6201;
 }
 
+export const RDF = 0o6214;
+/** Where IOTs carry the number of a field. */
+export const FIELD_BITS = 0o70;
+export const FIELD_BITS_SHIFT = 3;
+
 export function fieldIn(word: number): number {
-  return (word >> 3) & 7;
+  return (word & FIELD_BITS) >> FIELD_BITS_SHIFT;
 }
 
 /** Whether the instruction may or may not skip. */

@@ -13,6 +13,8 @@ export class Program {
   /** How many times it has been translated, and how many discoveries its history held the last time. */
   attempts = 0;
   discoveriesTranslated = 0;
+  /** What its translation has saved, less what going in and out of it has cost. */
+  balance = 0;
   /** The instructions interpreted since then that a better translation would have run, and how many were sampled. */
   heat = 0;
   sampled = 0;

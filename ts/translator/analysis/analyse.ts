@@ -10,7 +10,7 @@ import {
   isMemoryReference,
   isPlainGroup2,
 } from "../instructions.ts";
-import { isStore, namedAddress, opcodeOf } from "../instructions.ts";
+import { RDF, isStore, namedAddress, opcodeOf } from "../instructions.ts";
 import { type Block, type Region, type Step, stepsOf } from "../region/graph.ts";
 import { type Listing, isAutoIndexed } from "../region/listing.ts";
 import type { Target } from "../target.ts";
@@ -112,6 +112,7 @@ function placeCheckpoints(plan: Plan, target: Target): void {
 
 function leavesAcZero(wasZero: boolean, { word }: Step): boolean {
   if (isMemoryReference(word)) return opcodeOf(word) === DCA || (wasZero && opcodeOf(word) !== TAD);
+  if (word === RDF) return false;
   if (isGroup1(word) && word & (Group1.CMA | Group1.IAC | Group1.RAL | Group1.RAR)) return false;
   return wasZero || ((isGroup1(word) || isPlainGroup2(word)) && (word & CLA) !== 0);
 }

@@ -62,7 +62,7 @@ function loadRegisters(frame: Frame): void {
   writer.write(store(ZERO, at.shortOfTime, ZERO, Op.store8));
   const code = frame.set(Local.code, shiftLeft(register(at.instructionField), FIELD_SHIFT));
   const data = frame.set(Local.data, shiftLeft(register(at.dataField), FIELD_SHIFT));
-  // Code that roams may hold a CDF, which would trap in user mode. Other code takes its own field for the data field.
+  // Code that roams may hold a CDF or RDF, which would trap in user mode. Other code takes its own field for the data field.
   const isMisplaced = listing.history.roams ? load(ZERO, at.userMode, 1, Op.load8) : xor(code, data);
   writer.when(isMisplaced.code, () => writer.write(Op.get, Local.meter, Op.return));
   frame.set(Local.pc, register(at.pc));

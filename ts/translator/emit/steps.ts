@@ -1,15 +1,28 @@
 // What each instruction does. An instruction that leaves the translation does so before it has changed anything.
 import { WORD_MASK } from "../../formats/words.ts";
 import { chargeFor } from "../analysis/analyse.ts";
-import { AND, AUTO_INDEX, AUTO_INDEX_MASK, CLA, DCA, INDIRECT, ISZ, JMS, OFFSET_MASK, TAD } from "../instructions.ts";
+import {
+  AND,
+  AUTO_INDEX,
+  AUTO_INDEX_MASK,
+  CLA,
+  DCA,
+  INDIRECT,
+  ISZ,
+  JMS,
+  OFFSET_MASK,
+  RDF,
+  TAD,
+} from "../instructions.ts";
 import { after, fieldIn, isCdf, isGroup1, isJump, isMemoryReference, isStore } from "../instructions.ts";
-import { namedAddress, opcodeOf } from "../instructions.ts";
+import { FIELD_BITS, FIELD_BITS_SHIFT, namedAddress, opcodeOf } from "../instructions.ts";
 import type { Choice, Step } from "../region/graph.ts";
 import { isAutoIndexed } from "../region/listing.ts";
 import { CELL_SHIFT, FIELD_SHIFT, type Frame, Local } from "./frame.ts";
 import type { Memory, Operand } from "./memory.ts";
 import { emitGroup1, group2Skips } from "./operates.ts";
 import { type Value, ZERO, add, and, constant, equals, isZero, local, mask, or, select, shiftLeft } from "./values.ts";
+import { shiftRight } from "./values.ts";
 import { Op, signed } from "./wasm.ts";
 
 export class Steps {
@@ -29,6 +42,8 @@ export class Steps {
       emitGroup1(frame, word);
     } else if (isCdf(word)) {
       frame.set(Local.data, constant(fieldIn(word) << FIELD_SHIFT));
+    } else if (word === RDF) {
+      frame.ac = or(frame.ac, mask(shiftRight(frame.dataField, FIELD_SHIFT - FIELD_BITS_SHIFT), FIELD_BITS));
     } else {
       result = this.#test(step, group2Skips(frame, word));
       if (word & CLA) frame.replaceAc(ZERO);

@@ -1,7 +1,19 @@
 // A field of core, read in the light of its history: what each word does, and which can be taken as constant.
 import { FIELD_WORDS, PAGE_WORDS } from "../../formats/words.ts";
-import { FAMILY_SIZE, type History, familyOf } from "../history.ts";
-import { INDIRECT, ISZ, JMP, JMS, PAGE_MASK, Group1, Group2, after, fieldIn, isAutoIndex } from "../instructions.ts";
+import { FAMILY_SIZE, type History, MOST_VARIANTS, familyOf } from "../history.ts";
+import {
+  INDIRECT,
+  ISZ,
+  JMP,
+  JMS,
+  PAGE_MASK,
+  RDF,
+  Group1,
+  Group2,
+  after,
+  fieldIn,
+  isAutoIndex,
+} from "../instructions.ts";
 import { isCdf, isGroup1, isJump, isMemoryReference, isPlainGroup2, isStore, isTest } from "../instructions.ts";
 import { namedAddress, opcodeOf } from "../instructions.ts";
 import { ASSUMED, type Target } from "../target.ts";
@@ -78,6 +90,7 @@ export class Listing {
 
   isUnusual(word: number): boolean {
     if (isGroup1(word)) return (word & BOTH_ROTATES) === BOTH_ROTATES;
+    if (word === RDF) return !this.history.roams;
     if (isCdf(word)) return !this.history.roams || fieldIn(word) >= this.target.fields;
     return !isMemoryReference(word) && !isPlainGroup2(word);
   }
@@ -110,6 +123,7 @@ export class Listing {
 
   #variantsAt(address: number): Step[] {
     const words = this.history.variantsAt(address);
+    if (words.length > MOST_VARIANTS) return [];
     return words.flatMap((word): Step[] => {
       const family = familyOf(word, words);
       if (family.length < FAMILY_SIZE) return [{ kind: "step", address, word, offsetVaries: false }];
