@@ -1,5 +1,7 @@
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
 import { createServer } from "node:http";
+import type { Socket } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { WebSocketServer } from "ws";
@@ -77,6 +79,10 @@ test("a client that stops reading holds up only its own job, and then gets every
 
 test.each(["keys", "pings"])("a flood of %s stays with its sender, whose line is freed when it goes", async (kind) => {
   const { dial, freed } = await listening({ speed: 1, baud: 115_200 });
+  const accepted: Socket[] = [];
+  const onAccept = (message: unknown) => accepted.push((message as { socket: Socket }).socket);
+  subscribe("net.server.socket", onAccept);
+  onTestFinished(() => void unsubscribe("net.server.socket", onAccept));
   const flooder = await dial().loggedIn();
   await flooder.ask("R SPIN\r", /\n$/);
   const frames = {
@@ -85,9 +91,11 @@ test.each(["keys", "pings"])("a flood of %s stays with its sender, whose line is
   };
   const frame = kind === "keys" ? frames.keys : frames.pings;
   flooder.webSocket.pause();
+  const began = performance.now();
   flooder.socket!.write(Buffer.alloc(126 << 18, frame));
   expect(await (await dial().loggedIn()).ask("USER\r")).toContain("JOB 02");
-  expect(flooder.socket!.writableLength).toBeGreaterThan(0);
+  // 64 bytes a millisecond, and a few reads ahead. A slow host only reads less.
+  expect(accepted[0].bytesRead).toBeLessThan(64 * (performance.now() - began) + 4 * 65_536);
   flooder.socket!.resetAndDestroy();
   expect((await freed(0)).job).toBe(0);
 });

@@ -18,9 +18,9 @@ export interface RoomListener {
 
 /** In host milliseconds. */
 const CROWD_INTERVAL = 50;
+const LONGEST_LOGOUT = 10_000;
 /** Characters that the page has been sent and has yet to show. */
 const MOST_UNSHOWN = 16_384;
-const LONGEST_LOGOUT = 2000;
 
 export class MachineRoom {
   // `open` sets these.
