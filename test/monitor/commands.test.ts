@@ -21,12 +21,15 @@ function overheard({ system, line }: User, act: () => void): string {
 describe("logging in", () => {
   test.each([
     ["HELLO", "HELLO?"],
+    ["LOGN 1234 ABCD", "LOGN?"],
     ["ASSIGN D 3", "LOGIN PLEASE?"],
     ["LOGIN ABCD ABCD", "ILLEGAL REQUEST"],
     ["LOGIN 1234 WRNG", "UNAUTHORIZED ACCOUNT"],
     ["LOGIN 4771 ABCD", "UNAUTHORIZED ACCOUNT"],
   ])("%s is answered with %s, and is not echoed", (command, answer) => {
-    expect(new User(testSystem()).type(`${command}\r`).trim()).toBe(`${answer}\n.`);
+    expect(new User(testSystem()).type(`${command}\r`).trim()).toMatch(
+      new RegExp(`^${answer.replace("?", "\\?")}\n+\\.$`),
+    );
   });
 
   test("the banner names the job, the line and the time", () => {
@@ -75,6 +78,15 @@ describe("typing", () => {
     expect(user.type("\r")).toContain("TSS/8.19");
   });
 
+  test("lower case is skipped on the way to a command, but not to a file's name", () => {
+    const user = loggedIn();
+    expect([reply(user, "time"), reply(user, "theSWITCH"), reply(user, "CREATE myA")]).toEqual([
+      "",
+      "0000",
+      "CREATE myA?",
+    ]);
+  });
+
   test("a key typed while a command is at work is refused with BEL", () => {
     const user = loggedIn();
     const printed = overheard(user, () => {
@@ -100,6 +112,47 @@ describe("typing", () => {
     install(user.system, "DOTS", 'KRB; CLA; TAD (".); TLS; ISZ 100; JMP .-2; HLT', "-2000");
     expect(user.type("R DOTS\r\x13G")).toBe("R DOTS\n");
     expect(user.type("\x11")).toBe(`${".".repeat(0o2000)}^BS\n.`);
+  });
+});
+
+describe("several commands on a line", () => {
+  test("a command that is refused takes the rest of its line with it", () => {
+    const user = loggedIn();
+    expect(user.type("SW 1;SW X;SW 2\r")).toBe("SW 1;SW X;SW 2\n.\nSW X;SW 2?\n.");
+    expect(reply(user, "SW")).toBe("0001");
+  });
+
+  test("a command that starts a program gives no prompt, and the next waits for the program to be loaded", () => {
+    const user = loggedIn();
+    install(user.system, "SPIN", "JMP .");
+    expect(user.type("R SPIN;EXAMINE 200\r", /5200/)).toBe("R SPIN;EXAMINE 200\n\n5200\n");
+  });
+});
+
+describe("core", () => {
+  test("DEPOSIT and EXAMINE wrap past 7777 only while the job is in a field", () => {
+    const user = loggedIn();
+    expect([reply(user, "DEPOSIT 7777 1 2"), examine(user, "7777", 2)]).toEqual([
+      "DEPOSIT 7777 1 2?",
+      "EXAMINE 7777 2?",
+    ]);
+    run(user, "");
+    expect([reply(user, "DEPOSIT 7777 1 2"), examine(user, "7777", 2)]).toEqual(["", "0001 0002"]);
+  });
+
+  test("EXAMINE does not wait for a program that is always at the disk", () => {
+    const user = loggedIn();
+    install(user.system, "READ", "CMA; DCA 102; TAD (777); DCA 103; TAD (100); RFILE; JMP 200", "0; 3");
+    user.type("R READ\r");
+    for (let round = 0; round < 3; round++) expect(user.type("\x02EXAMINE 101\r")).toBe("^BEXAMINE 101\n0003\n");
+  });
+
+  test("START at deposited code runs it, and not the built-in program that was stopped", () => {
+    const user = loggedIn();
+    user.type("R BASIC\r");
+    user.type("\x02S\r");
+    reply(user, "DEPOSIT 200 7001 7402");
+    expect([reply(user, "START 200"), accumulator(user)]).toEqual(["^BS", "0001"]);
   });
 });
 

@@ -105,3 +105,26 @@ test("a DECtape block is written and read back, while another job makes the firs
   expect([accumulator(user), examine(user, "1000", 3)]).toEqual(["0001", "3040 0050 0077"]);
   expect(user.system.machine.dectapes[3].words[0o50 * DECTAPE_BLOCK_WORDS]).toBe(0o3040);
 });
+
+test("an error that its handler leaves uncleared is reported at the halt, and the handler stays in force", () => {
+  const user = loggedIn();
+  install(user.system, "SLIP", "TAD (H); SEA; 6500; H, 0; ISZ 100; HLT");
+  expect(user.type("R SLIP\r")).toBe("R SLIP\n^BS\nILLEGAL IOT FOR JOB 01\n\n.");
+  reply(user, "START 202");
+  expect(examine(user, "100")).toBe("0002");
+});
+
+test("what was typed to a program that logs out does not spoil the next LOGIN", () => {
+  const user = loggedIn();
+  install(user.system, "LEAVE", "TAD (3); STM; USE; 6615");
+  user.type("R LEAVE\rUNREAD", undefined, 1);
+  user.type("", undefined, 3);
+  expect(user.type("LOGIN 1234 ABCD\r")).toContain("JOB 01");
+});
+
+test("the end of a tape is no error to a job that has stopped waiting for it", () => {
+  const user = loggedIn();
+  install(user.system, "WAIT", "TAD (H); SRA; RRB; H, KRB");
+  user.type("R WAIT\r", undefined, 0.5);
+  expect(user.type("\x03", undefined, 4)).toBe("");
+});

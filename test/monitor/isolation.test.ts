@@ -5,18 +5,18 @@ import { MILLISECOND } from "../../ts/formats/time.ts";
 import { FIELD_WORDS, octal } from "../../ts/formats/words.ts";
 import { checkDisk } from "../../ts/fs/check.ts";
 import { swapAddress } from "../../ts/monitor/disk/layout.ts";
-import { draw, seededRandom } from "../../ts/lab/random.ts";
 import { restoreSystem } from "../../ts/system/create.ts";
 import type { System } from "../../ts/system/system.ts";
 import { User, testSystem } from "../support/dialogue.ts";
-import { contents, examine, reply, store } from "./jobs.ts";
+import { contents, dice, examine, fuzzSeeds, reply, store } from "./jobs.ts";
 
 const VICTIM = 0o1234;
 const ATTACKER = 0o110;
 /** No random program is likely to come by these words honestly. */
 const SECRET = [0o5252, 0o1357, 0o7531, 0o2460];
 const secrets = (count: number) => Array.from({ length: count }, (_, index) => SECRET[index % SECRET.length]);
-const SEEDS = Array.from({ length: Number(process.env.TSS8_FUZZ_SEEDS ?? 6) }, (_, seed) => seed);
+const FILE_IOTS = [0o6600, 0o6601, 0o6602, 0o6603, 0o6604, 0o6605, 0o6610, 0o6611, 0o6612, 0o6613];
+const SEEDS = fuzzSeeds(6);
 
 /** Rich in IOTs, and in argument blocks that name the other user's file. */
 function randomImage(below: (limit: number) => number): number[] {
@@ -40,8 +40,7 @@ function randomImage(below: (limit: number) => number): number[] {
 }
 
 function besieged(seed: number) {
-  const random = seededRandom(seed);
-  const below = (limit: number) => Math.floor(draw(random, [0, limit]));
+  const { below } = dice(seed);
   const system = testSystem({ core: 12 + 4 * (seed % 3) });
   store(system, VICTIM, "SECRET", secrets(FIELD_WORDS), 0o17);
   const victim = new User(system, 0).logIn("1234 ABCD");
@@ -65,20 +64,32 @@ function besieged(seed: number) {
   return { system, victim, end: at, below };
 }
 
+/** Collects the instructions that trap to the Monitor. */
+function watchTraps({ machine }: System): Set<number> {
+  const trapped = new Set<number>();
+  const runUntil = machine.runUntil.bind(machine);
+  machine.runUntil = (time) => {
+    const stop = runUntil(time);
+    if (stop === "trap") trapped.add(machine.trappedInstruction);
+    return stop;
+  };
+  return trapped;
+}
+
 function holdsSecret(words: ArrayLike<number>): boolean {
   return Array.from(words).join().includes(SECRET.join());
 }
 
 test.each(SEEDS)("random instructions read nothing, change nothing and stop nobody (seed %d)", (seed) => {
   const { system, victim, end } = besieged(seed);
-  const instructions = system.machine.instructions;
+  const trapped = watchTraps(system);
   while (system.now < end) {
     expect(victim.type("EXAMINE 7774 4\r", /\n\.$/, 10)).toContain(SECRET.map((word) => octal(word)).join(" "));
     for (const job of [2, 3, 4]) {
       expect(holdsSecret(system.machine.disk.words.subarray(swapAddress(job), swapAddress(job + 1)))).toBe(false);
     }
   }
-  expect(system.machine.instructions - instructions).toBeGreaterThan(1000);
+  expect(FILE_IOTS.filter((code) => trapped.has(code)).length).toBeGreaterThan(FILE_IOTS.length / 2);
 
   for (const command of ["CREATE COPY", "OPEN 0 COPY", "EXTEND 0 15", "CLOSE 0", "SAVE COPY"])
     victim.type(`${command}\r`, /\n\.$/);

@@ -3,6 +3,7 @@ import { assembleOrThrow } from "../../ts/assembler/assemble.ts";
 import { packName } from "../../ts/formats/names.ts";
 import { FIELD_WORDS } from "../../ts/formats/words.ts";
 import { LIBRARY_ACCOUNT } from "../../ts/fs/layout.ts";
+import { draw, seededRandom } from "../../ts/lab/random.ts";
 import type { System } from "../../ts/system/system.ts";
 import type { User } from "../support/dialogue.ts";
 
@@ -45,4 +46,17 @@ export function examine(user: User, address: string, count = 1): string {
 
 export function accumulator(user: User): string {
   return /AC=(\d+)/.exec(reply(user, "WHERE"))![1];
+}
+
+/** `TSS8_FUZZ_SEEDS` asks for a longer search than the usual one. */
+export function fuzzSeeds(usual: number): number[] {
+  return Array.from({ length: Number(process.env.TSS8_FUZZ_SEEDS ?? usual) }, (_, seed) => seed);
+}
+
+export type Dice = ReturnType<typeof dice>;
+
+export function dice(seed: number) {
+  const random = seededRandom(seed);
+  const below = (limit: number) => Math.floor(draw(random, [0, limit]));
+  return { below, pick: <Item>(items: readonly Item[]) => items[below(items.length)] };
 }

@@ -25,7 +25,8 @@ export function builtInNamed({ library }: Kernel, name: string): Program<unknown
 }
 
 export function newBuiltIn(name: string, option: string): BuiltIn {
-  return { name, state: null, pending: [{ kind: "start", option }], working: 0, executing: false, received: [] };
+  const pending: Pending[] = [{ kind: "start", option }];
+  return { name, state: null, pending, working: 0, executing: false, received: [], deposited: [] };
 }
 
 /** Any segments will do to take the time, so long as they are adjacent. */

@@ -22,4 +22,6 @@ export interface BuiltIn {
   executing: boolean;
   /** What a device has given for the effect in hand. */
   received: number[];
+  /** The addresses that DEPOSIT has written since it started. */
+  deposited: number[];
 }

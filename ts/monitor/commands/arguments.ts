@@ -25,9 +25,15 @@ export class Arguments {
     return /^[ \t]*$/.test(this.rest);
   }
 
-  /** The next word, of which six characters count. Whatever cannot be in a word is skipped to reach it. */
+  /** The first word. Whatever cannot be in one, lower case included, is skipped to reach it. */
+  commandWord(): string | undefined {
+    this.take(/^[^!-_]*/);
+    return this.optionalWord();
+  }
+
+  /** Six characters of a word count. */
   optionalWord(): string | undefined {
-    return this.take(/^[^!-_]*([!-_]+)/)?.[1].slice(0, WORD_LENGTH);
+    return this.take(/^[!-_]+/)?.[0].slice(0, WORD_LENGTH);
   }
 
   word(): string {

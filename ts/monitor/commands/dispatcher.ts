@@ -2,6 +2,7 @@
 import { CRLF } from "../../formats/ascii.ts";
 import { MANAGER_ACCOUNT, OPERATOR_ACCOUNT } from "../../fs/layout.ts";
 import { isUsingDectape } from "../devices/dectape.ts";
+import { hasErrorToReport } from "../jobs/control.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import { recordFileCall } from "../overlays/file-call.ts";
@@ -15,6 +16,7 @@ import { loadingCommands } from "./loading.ts";
 import { messageCommands } from "./messages.ts";
 import { programCommands } from "./program.ts";
 import { sessionCommands } from "./session.ts";
+import { PROMPT } from "./wording.ts";
 
 const COMMANDS: readonly Command[] = [
   ...sessionCommands,
@@ -36,9 +38,11 @@ function commandNamed(word: string): Command | undefined {
   return candidates.find(({ name }) => name === word) ?? (candidates.length === 1 ? candidates[0] : undefined);
 }
 
-function mustWait(job: Job, needs: Command["needs"]): boolean {
-  const waits = needs === "idleJob" || (!job.running && (needs === "stoppedProgram" || needs === "stoppedTapes"));
-  return waits && (job.call !== null || job.transfer !== null);
+/** A running program's own calls and transfers are not waited for: they may never end, and no key could stop them. */
+function mustWait({ running, call, transfer }: Job, needs: Command["needs"]): boolean {
+  if (running) return needs === "idleJob" && transfer?.direction === "read" && transfer.block === null;
+  const waits = needs === "idleJob" || needs === "stoppedProgram" || needs === "stoppedTapes";
+  return waits && (call !== null || transfer !== null);
 }
 
 function objection({ kernel, job }: Request, needs: Need): string | undefined {
@@ -57,22 +61,28 @@ function run(command: Command, request: Request<Job | null>): void {
   else command.run({ ...request, job });
 }
 
+/** Takes the line's input up to and including the first `end`. */
+function takeInput(line: Line, end: RegExp): { text: string; terminator: string } {
+  const typed = String.fromCharCode(...line.input);
+  const [text] = typed.split(end);
+  line.input.splice(0, text.length + 1);
+  return { text, terminator: typed.charAt(text.length) };
+}
+
 /** Obeys the first command in the line's input, and gives the steps that are left to play out. */
 export function obey(kernel: Kernel, line: Line): OverlayStep[] {
   const job = kernel.state.jobs[line.job];
-  const typed = String.fromCharCode(...line.input);
-  const word = new Arguments(typed.split(END_OF_COMMAND)[0]).optionalWord();
+  const word = new Arguments(String.fromCharCode(...line.input).split(END_OF_COMMAND)[0]).commandWord();
   const command = word === undefined ? undefined : commandNamed(word);
   if (job && command && mustWait(job, command.needs)) {
     line.command = "deferred";
     return [];
   }
 
-  const [text] = typed.split(command?.takesText ? END_OF_LINE : END_OF_COMMAND);
-  const terminator = typed.charAt(text.length);
+  const { text, terminator } = takeInput(line, command?.takesText ? END_OF_LINE : END_OF_COMMAND);
   const args = new Arguments(text);
-  args.optionalWord();
-  line.input.splice(0, text.length + 1);
+  args.commandWord();
+  const wasRunning = job?.running;
   line.command = "running";
   if (job) job.fromLibrary = false;
 
@@ -93,13 +103,23 @@ export function obey(kernel: Kernel, line: Line): OverlayStep[] {
     },
   };
 
+  let ending = terminator;
   try {
     if (word === undefined) request.reply("");
     else run(command ?? refuse(), request);
   } catch (error) {
     if (!(error instanceof BadCommand)) throw error;
-    request.reply(`${text}?`);
+    // The commands that follow may depend on this one, so they are refused with it.
+    const rest = END_OF_LINE.test(terminator) ? null : takeInput(line, END_OF_LINE);
+    const refused = rest ? text + terminator + rest.text : text;
+    ending = rest?.terminator ?? terminator;
+    // A mistyped LOGIN must not show the password.
+    request.reply(`${job || command ? refused : refused.trim().split(/\s/)[0]}?`);
   }
-  const reply = lines.map((each) => CRLF + each).join("") + CRLF;
-  return [...before, { kind: "reply", line: line.number, text: reply, terminator }, ...after];
+
+  const prompts = !job?.running || (wasRunning && ending === ";");
+  const reply = lines.map((each) => CRLF + each).join("") + CRLF + (prompts ? PROMPT : "");
+  // An error that is about to be reported brings its own prompt.
+  const silent = lines.length === 0 && job?.number === line.job && hasErrorToReport(job);
+  return [...before, { kind: "reply", line: line.number, text: silent ? "" : reply, terminator: ending }, ...after];
 }

@@ -1,5 +1,5 @@
 // Starting, stopping, inspecting and setting up the job's program.
-import { octal } from "../../formats/words.ts";
+import { FIELD_WORDS, WORD_MASK, octal } from "../../formats/words.ts";
 import { redirectBuiltIn, tellProgram } from "../built-in/player.ts";
 import { swapAddress } from "../disk/layout.ts";
 import { resetTo, startJob, stopJob } from "../jobs/control.ts";
@@ -11,8 +11,10 @@ import { whereLine } from "./wording.ts";
 /** How many words EXAMINE and DEPOSIT take at a time. */
 const MOST_WORDS = 10;
 
+/** Words on a swap track take a transfer, which cannot wrap round. */
 function payIfSwappedOut({ kernel, job, before }: Request, address: number, words: number): void {
   if (fieldOf(kernel, job) >= 0) return;
+  if (address + words > FIELD_WORDS) refuse();
   before({ kind: "transfer", use: "swap", diskAddress: swapAddress(job.number) + address, words });
 }
 
@@ -36,6 +38,8 @@ export const programCommands: readonly Command[] = [
       // With no address the program continues, so its registers must survive.
       if (address !== undefined) {
         resetTo(kernel, job, address);
+        // The user means the code that has been put there, and not the built-in program that was stopped.
+        if (job.builtIn?.deposited.includes(address)) job.builtIn = null;
         if (job.builtIn) redirectBuiltIn(job.builtIn, { kind: "restart", address });
       }
       tellProgram(kernel, job, "continued");
@@ -70,6 +74,8 @@ export const programCommands: readonly Command[] = [
       for (let word; words.length < MOST_WORDS && (word = args.optionalOctal()) !== undefined;) words.push(word);
       payIfSwappedOut(request, address, words.length);
       coreOf(kernel, job).load(address, words);
+      const places = words.map((_, index) => (address + index) & WORD_MASK);
+      if (job.builtIn) job.builtIn.deposited = [...new Set([...job.builtIn.deposited, ...places])];
     },
   },
   { name: "SWITCH", needs: "login", run: (request) => showOrSet(request, request.job, "switchRegister") },

@@ -18,7 +18,7 @@ function logIn({ kernel, line, job, args, terminator, reply, inFileHandler }: Re
   const number = freeJobNumber(kernel);
   if (number < 0) return reply("FULL");
   const account = args.optionalAccount();
-  if (account === undefined) return reply(ILLEGAL_REQUEST);
+  if (account === undefined) return reply(ILLEGAL_REQUEST, "");
   if (state.closed && !isPrivileged(account)) return reply("FULL");
 
   const password = packPassword(args.optionalWord() ?? "");

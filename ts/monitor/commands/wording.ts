@@ -8,6 +8,7 @@ import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import type { Request } from "./command.ts";
 
+export const PROMPT = ".";
 export const ILLEGAL_REQUEST = "ILLEGAL REQUEST";
 
 const FILE_ERRORS: Readonly<Record<number, string>> = {

@@ -89,7 +89,7 @@ function finishRequest(kernel: Kernel, request: TapeRequest, status: number): vo
     job.deviceStatus = status;
     const words = request.writes || tapeFailed(job) ? [] : [...machine.readBlock(BUFFER, DECTAPE_BLOCK_WORDS)];
     if (!Array.isArray(request.data)) coreOf(kernel, job).load(request.data, words);
-    else if (job.builtIn) job.builtIn.received = words;
+    else if (job.builtIn?.pending[0]?.kind === "tapeDone") job.builtIn.received = words;
     raiseFlag(kernel, job.number, Flag.notWaiting);
   }
   beginRequest(kernel);

@@ -1,7 +1,7 @@
 // The drivers of the high-speed reader and punch.
 import { charge } from "../executive/charge.ts";
 import { raiseFlag, signalError, waitFor } from "../jobs/control.ts";
-import { ErrorCode, Flag, type Job } from "../jobs/job.ts";
+import { ErrorCode, Flag, isWaiting, type Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import { Device } from "../program-context.ts";
 import { ownerOf } from "./assignment.ts";
@@ -52,7 +52,9 @@ export function timeReader(kernel: Kernel): void {
   const { devices, jobs } = kernel.state;
   const job = jobs[ownerOf(kernel, Device.reader)];
   if (devices.reader.patience === 0 || --devices.reader.patience > 0 || !job) return;
+  const wanted = job.running && isWaiting(job) && (job.waitMask & Flag.reader) !== 0;
   raiseFlag(kernel, job.number, Flag.reader);
+  if (!wanted) return;
   if (job.builtIn && !job.builtIn.executing) devices.reader.ranOut = true;
   else if (devices.reader.frames.length === 0) signalError(job, ErrorCode.hungDevice);
 }

@@ -53,6 +53,7 @@ function describe(call: FileHandlerCall): number {
   const { kernel, job, core, ac } = call;
   const file = job.files[fileNumber(call)];
   call.note.operation = "describe";
+  core.write(ac, fileNumber(call));
   const info = file && kernel.fs.info(file.ref);
   if (info?.ok) {
     const { file: ref, nameWords, protectionWord, segments } = info.value;
@@ -67,7 +68,11 @@ export const fileCalls: readonly FileHandlerIot[] = [
   { code: 0o6600, serve: rename }, // REN
   { code: 0o6601, serve: (call) => files.openFile(call, fileNumber(call), argument(call, 1), nameAt(call, 2)) }, // OPEN
   { code: 0o6602, cost: "shortFileHandlerIot", serve: (call) => files.closeFiles(call, call.ac) }, // CLOS
-  { code: 0o6604, cost: "shortFileHandlerIot", serve: (call) => files.protectFile(call, (call.ac >> PROT_FILE_SHIFT) % FILE_NUMBERS, call.ac) }, // PROT
+  {
+    code: 0o6604,
+    cost: "shortFileHandlerIot",
+    serve: (call) => files.protectFile(call, (call.ac >> PROT_FILE_SHIFT) % FILE_NUMBERS, call.ac),
+  }, // PROT
   { code: 0o6610, serve: (call) => files.createFile(call, nameAt(call, 0)) }, // CRF
   { code: 0o6611, serve: (call) => files.extendFile(call, fileNumber(call), argument(call, 1)) }, // EXT
   { code: 0o6612, serve: (call) => files.reduceFile(call, fileNumber(call), argument(call, 1)) }, // RED

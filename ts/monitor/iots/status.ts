@@ -8,6 +8,7 @@ import type { Job } from "../jobs/job.ts";
 import { endJob, otherJobsOfAccount } from "../jobs/lifetime.ts";
 import { mayPeek } from "../jobs/status.ts";
 import { VERSION } from "../kernel.ts";
+import { clearInput } from "../terminal/line.ts";
 import { illegalIot, LOUT, taking } from "./control.ts";
 import { skip, type FileHandlerCall, type FileHandlerIot, type Iot, type Trap } from "./iot.ts";
 import { doubleWord, monitorCore } from "./peek.ts";
@@ -57,6 +58,9 @@ function logOut({ kernel, job, note, ac }: FileHandlerCall): number {
   if (ac === 0) return otherJobsOfAccount(kernel, job);
   if (ac === negate(job.number) && job.account === MANAGER_ACCOUNT) return codeOf(kernel.fs.resetAccounting());
   if (ac !== job.number) return NONE;
+  const line = kernel.state.lines[job.line];
+  // What was typed to the program would otherwise begin the next user's LOGIN.
+  if (!line.monitorMode) clearInput(line);
   note.changedTables = true;
   endJob(kernel, job);
   return 0;

@@ -2,7 +2,7 @@
 import { CRLF } from "../../formats/ascii.ts";
 import { octal } from "../../formats/words.ts";
 import { obey } from "../commands/dispatcher.ts";
-import { whereLine } from "../commands/wording.ts";
+import { PROMPT, whereLine } from "../commands/wording.ts";
 import { hasErrorToReport, stopJob } from "../jobs/control.ts";
 import { ErrorCode, Flag, wake, type Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
@@ -11,7 +11,6 @@ import { clearInput, type Line } from "../terminal/line.ts";
 import { requestService, say } from "../terminal/printer.ts";
 import type { OverlayRun, OverlayStep } from "./run.ts";
 
-const PROMPT = ".";
 const ERROR_TEXTS: Readonly<Record<number, string>> = {
   [ErrorCode.illegalIot]: "ILLEGAL IOT",
   [ErrorCode.hungDevice]: "HUNG DEVICE",
@@ -56,13 +55,12 @@ function reportError(kernel: Kernel, job: Job): void {
   // A code that the program has half cleared has no text.
   const cause = ERROR_TEXTS[job.errorCode] ?? "ERROR";
   const where = job.running ? CRLF + whereLine(kernel, job) : "";
+  if (job.running) discardOutput(kernel, line);
   stopJob(kernel, job);
-  job.errorEnabled = false;
   job.errorCode = ErrorCode.none;
   job.flags &= ~Flag.error;
   if (!line.monitorMode) clearInput(line);
   line.monitorMode = true;
-  discardOutput(kernel, line);
   say(kernel, line, `${CRLF}${cause} FOR JOB ${octal(job.number, 2)}${CRLF}${where}${CRLF}${PROMPT}`);
 }
 
@@ -71,7 +69,7 @@ export function finishCommand(kernel: Kernel, line: Line, reply: string, termina
   const job = kernel.state.jobs[line.job];
   const more = terminator === ";" && line.input.length > 0;
   line.command = more ? "ready" : "none";
-  say(kernel, line, job?.running && !more ? reply : reply + PROMPT);
+  say(kernel, line, reply);
   if (more) return;
 
   line.overflowed = false;
