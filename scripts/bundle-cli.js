@@ -1,6 +1,9 @@
 // Joins the command line's modules into a few files: loading them one by one would double the time that it takes to start.
 import { dirname, isAbsolute, relative, sep } from "node:path";
 
+/** Nearly every command needs these, and what they import, so they go in one file. */
+const COMMON = /dist[\\/](machine[\\/]|node[\\/](host-files|cli[\\/](bare-options|exit-status)))/;
+
 /** `output` is a file, in a folder of its own. */
 export async function bundleCli(input, output) {
   const { build } = await import("rolldown");
@@ -19,6 +22,12 @@ export async function bundleCli(input, output) {
     platform: "node",
     external: (name) => !/^[.#]/.test(name) && !isAbsolute(name),
     plugins: [keepPlace],
-    output: { dir: folder, entryFileNames: relative(folder, output), cleanDir: true, comments: false },
+    output: {
+      dir: folder,
+      entryFileNames: relative(folder, output),
+      cleanDir: true,
+      comments: false,
+      codeSplitting: { groups: [{ name: "common", test: COMMON }] },
+    },
   });
 }

@@ -2,8 +2,8 @@
 // prettier-ignore
 export const FAULTS = [
   { name: "TAD loses its carry", file: "processor/interpreter.ts",
-    from: "value += Cell.read(code + Cell.named(instruction, pc));",
-    to: "value = (value & LINK) | ((value + Cell.read(code + Cell.named(instruction, pc))) & WORD_MASK);" },
+    from: "value += Cell.read(code + Cell.named(instruction, here));",
+    to: "value = (value & LINK) | ((value + Cell.read(code + Cell.named(instruction, here))) & WORD_MASK);" },
   { name: "SNL does not skip", file: "processor/decode.ts",
     from: " | when(instruction & SNL, LINK)", to: "" },
   { name: "only 0010 to 0013 auto-index", file: "processor/instructions.ts",

@@ -12,7 +12,7 @@ export interface Policy {
   firstTranslation: number;
   /** A program must have been interpreted for its translation's cost, times this for each earlier attempt. */
   backOff: number;
-  /** A translation is given up once it has lost this much. */
+  /** A translation is given up once it has lost this share of what it cost. */
   mostLoss: number;
   /** How many instructions are sampled at a time, and how many are run in between. */
   sample: number;
@@ -26,7 +26,7 @@ export const THRIFTY: Readonly<Policy> = {
   translationPerWord: 4_000,
   firstTranslation: 2_000_000,
   backOff: 2,
-  mostLoss: 200_000,
+  mostLoss: 0.5,
   sample: 30_000,
   rest: 400_000,
 };

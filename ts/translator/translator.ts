@@ -73,7 +73,7 @@ export class Translator {
     program.sampled += usage.interpreted;
     if (!translation || translation !== program.translation) return;
     program.balance += earnings;
-    if (program.balance < -this.policy.mostLoss) {
+    if (program.balance < -this.policy.mostLoss * this.#budget.costOfTranslating(program.history.size, false)) {
       program.translation = undefined;
       program.attempts += ATTEMPTS_FORFEITED;
     }
