@@ -2,11 +2,7 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { program } from "commander";
-import { HOUR } from "../dist/formats/time.js";
-import init from "../dist/machine/core.js";
 import { monitorOption, parseSeconds } from "../dist/node/cli/options.js";
-import { mediaFor } from "../dist/node/lab/disks.js";
-import { createSystem } from "../dist/system/create.js";
 import { MOST_LINES } from "../dist/system/settings.js";
 import { Client, scratchDisk, startServer } from "./hosting/server.js";
 
@@ -79,14 +75,22 @@ async function measureServer() {
   await kill();
 }
 
+/** By the Monitor's own time of day. Only DEC's runs flat out while it is idle. */
 async function measureIdleHour() {
-  await init();
-  const system = createSystem({ monitor, ...mediaFor(monitor, "ours") });
-  const began = performance.now();
-  system.runUntil(system.now + HOUR);
-  row("An idle hour, unpaced", `${((performance.now() - began) / 1000).toFixed(2)} s`);
+  const { pid, port, kill } = await startServer([...flags, "--speed", "max"]);
+  const client = new Client(port);
+  const look = async () => {
+    const [, hours, minutes] = await client.ask("TIME\r", /(\d\d):(\d\d):\d\d.*\.$/s);
+    return { hour: Number(hours) + minutes / 60, wait: performance.now() / 1000, cost: processorSeconds(pid) };
+  };
+  const first = await look();
+  await sleep(3000);
+  const last = await look();
+  const each = (name) => ((last[name] - first[name]) / ((last.hour - first.hour + 24) % 24)).toFixed(2);
+  row("An idle hour at --speed max", `${each("wait")} s, ${each("cost")} s of processor`);
+  await kill();
 }
 
 await measureStart();
 await measureServer();
-await measureIdleHour();
+if (monitor === "dec") await measureIdleHour();

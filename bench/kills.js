@@ -44,10 +44,10 @@ async function saveFiles(client) {
 }
 
 async function replaceProgram(client) {
-  await client.ask("R BASIC\rNEW\rPROG\r", /READY\s+$/);
+  await client.ask("R BASIC\rNEW\rDRAFT\r", /READY\s+$/);
   for (;;) {
     const lines = PROGRAM_LINES.map((line) => `${line} REM ${seen.version + 1}\r`);
-    await client.ask(`${lines.join("")}REPLACE\r`, /READY\s+$/);
+    await client.ask(`${lines.join("")}REPLACE PROG\r`, /READY\s+$/);
     seen.version++;
     seen.commands++;
   }

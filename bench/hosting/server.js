@@ -8,6 +8,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const CLI = fileURLToPath(new URL("../../dist/bin/tss8.js", import.meta.url));
+/** For any one reply, in milliseconds. */
+const PATIENCE = 120_000;
 
 /** A path for a disk, in a folder that is removed when this process ends. */
 export function scratchDisk() {
@@ -46,10 +48,13 @@ export class Listener {
 
   hear(pattern) {
     return new Promise((resolve, reject) => {
+      const complaint = () => `no ${pattern} in ${JSON.stringify(this.text)}`;
+      // Once the promise is settled, this does nothing.
+      setTimeout(() => reject(new Error(complaint())), PATIENCE).unref();
       this.#look = () => {
         const match = pattern.exec(this.text);
         if (match) resolve(match);
-        else if (this.#hasEnded) reject(new Ended(`no ${pattern} in ${JSON.stringify(this.text)}`));
+        else if (this.#hasEnded) reject(new Ended(complaint()));
       };
       this.#look();
     });
