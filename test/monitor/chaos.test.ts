@@ -8,7 +8,7 @@ import { COMMAND_NAMES } from "../../ts/monitor/commands/dispatcher.ts";
 import type { MonitorState } from "../../ts/monitor/state.ts";
 import type { System } from "../../ts/system/system.ts";
 import { testSystem } from "../support/dialogue.ts";
-import { dice, fuzzSeeds, install, type Dice } from "./jobs.ts";
+import { READ_FOR_EVER, dice, fuzzSeeds, install, type Dice } from "./jobs.ts";
 
 const LINES = [0, 1, 2, 3, 4];
 const ACCOUNTS = ["110 WBCN", "110 WBCN", "1234 ABCD", "1 BOSS", "3 OPER"];
@@ -20,7 +20,7 @@ const PROGRAMS: Readonly<Record<string, readonly [string, string?]>> = {
   PRINT: ["IAC; TLS; JMP .-2"],
   ECHO: ["DUP; KRB; TLS; JMP .-2"],
   NAP: ["CLA IAC; STM; JMP .-2"],
-  READ: ["CMA; DCA 102; TAD (777); DCA 103; TAD (100); RFILE; JMP 200", "0; 3"],
+  READ: READ_FOR_EVER,
   GROW: [
     "TAD (102); CRF; CLA; TAD (100); OPEN; CLA; TAD (105); EXT; CLA; TAD (107); WFILE; CMA; CLOS; JMP 200",
     "0; 0; 4100; 0; 0; 0; 11; 0; 0; 0; 777; 0; 0",
@@ -99,7 +99,7 @@ test.each(fuzzSeeds(4))("whatever users do, each can still log out and the disk 
   const system = testSystem({ core: [12, 16, 32][seed % 3] });
   for (const [name, [code, data]] of Object.entries(PROGRAMS)) install(system, name, code, data);
   for (const drive of [0, 1]) mountDectape(system, drive, false);
-  const printed = LINES.map(() => "");
+  const printed = Array<string>(system.settings.lines).fill("");
   system.onPrint((line, character) => (printed[line] += String.fromCharCode(character & 0o177)));
 
   for (let action = 0; action < ACTIONS; action++) {

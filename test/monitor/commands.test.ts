@@ -5,7 +5,7 @@ import { octal } from "../../ts/formats/words.ts";
 import { blankDisk, readContents, writeContents } from "../../ts/fs/contents.ts";
 import { newDisk } from "../../ts/fs/new-disk.ts";
 import { User, loggedIn, loggedInUsers, testSystem } from "../support/dialogue.ts";
-import { accumulator, examine, install, reply, run } from "./jobs.ts";
+import { READ_FOR_EVER, accumulator, examine, install, reply, run } from "./jobs.ts";
 
 /** All that is printed on a line while `act` runs. */
 function overheard({ system, line }: User, act: () => void): string {
@@ -142,7 +142,7 @@ describe("core", () => {
 
   test("EXAMINE does not wait for a program that is always at the disk", () => {
     const user = loggedIn();
-    install(user.system, "READ", "CMA; DCA 102; TAD (777); DCA 103; TAD (100); RFILE; JMP 200", "0; 3");
+    install(user.system, "READ", ...READ_FOR_EVER);
     user.type("R READ\r");
     for (let round = 0; round < 3; round++) expect(user.type("\x02EXAMINE 101\r")).toBe("^BEXAMINE 101\n0003\n");
   });

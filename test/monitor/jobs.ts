@@ -21,6 +21,9 @@ export function contents(system: System, account: number, name: string): number[
   });
 }
 
+/** The code and data of a program that reads a word of its own file, again and again. */
+export const READ_FOR_EVER = ["CMA; DCA 102; TAD (777); DCA 103; TAD (100); RFILE; JMP 200", "0; 3"] as const;
+
 /** Puts a program in the library. Its code is at 200, and `data` at 100. */
 export function install(system: System, name: string, code: string, data = "") {
   const image = new Uint16Array(FIELD_WORDS);

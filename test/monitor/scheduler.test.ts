@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { SECOND, toSeconds } from "../../ts/formats/time.ts";
 import type { System } from "../../ts/system/system.ts";
 import { loggedInUsers, typeTogether, type Setup } from "../support/dialogue.ts";
-import { install } from "./jobs.ts";
+import { READ_FOR_EVER, install } from "./jobs.ts";
 
 function computing(count: number, setup: Setup) {
   const users = loggedInUsers(count, setup);
@@ -60,6 +60,16 @@ test("a job that is given a key goes ahead of those that compute", () => {
     expect(typist.type(key)).toBe(key);
     // A round of the others takes over two seconds.
     expect(toSeconds(typist.last.nanoseconds)).toBeLessThan(0.7);
+  }
+});
+
+test.each([12, 16])("on %dK, jobs that keep the disk busy cannot keep the command interpreter out", (core) => {
+  const users = loggedInUsers(4, { core });
+  install(users[0].system, "READ", ...READ_FOR_EVER);
+  typeTogether(users, "R READ\r");
+  for (const user of users) {
+    user.type("\x02S\r", /\n\.$/);
+    expect(toSeconds(user.last.nanoseconds)).toBeLessThan(7);
   }
 });
 

@@ -56,6 +56,7 @@ export function runOverlay(kernel: Kernel): void {
   searchFields(kernel, (each) => each === field);
   charge(kernel, "scheduler", "overlayEntered");
   field.notRun = false;
+  scheduler.overlayDelay = 0;
   setCurrent(kernel, { job: overlays.run?.job ?? 0, overlay: field.overlay });
   afterwards(kernel, { kind: "overlayStep" });
 }

@@ -15,6 +15,12 @@ import { beginSwap } from "./swapper.ts";
 /** `fetching`: it is on its way in, or waits for a field. `passed`: it cannot be served now, so try the next. */
 type Claim = "started" | "fetching" | "passed";
 
+/**
+ * By DEC's rules, jobs that keep the disk busy can pass the overlays' field among themselves for ever, and then nobody
+ * can stop them. After this many seconds, no job is fetched until an overlay has run.
+ */
+const LONGEST_OVERLAY_DELAY = 5;
+
 export function canRun(kernel: Kernel, job: Job): boolean {
   if (job.call) return true;
   if (job.transfer) return !job.transfer.queued;
@@ -86,6 +92,12 @@ function serveClaims(kernel: Kernel): Claim {
 function servePressingClaim(kernel: Kernel): Claim {
   const { scheduler } = kernel.state;
   const { jobWithoutField, fileHandlerJob } = scheduler;
+  if (scheduler.overlayDelay >= LONGEST_OVERLAY_DELAY && (fileHandlerJob !== 0 || hasCommandWaiting(kernel))) {
+    const claim = hasCommandWaiting(kernel)
+      ? serveOverlay(kernel, "SI", 0)
+      : serveOverlay(kernel, "FIP", fileHandlerJob);
+    return claim === "passed" ? "fetching" : claim;
+  }
   scheduler.jobWithoutField = 0;
   if (jobWithoutField === 0 && hasCommandWaiting(kernel)) return serveOverlay(kernel, "SI", 0);
   const number = jobWithoutField || fileHandlerJob;

@@ -55,6 +55,8 @@ export interface Scheduler {
   idleField: number;
   /** Seconds for which an idle file handler keeps its field. */
   fileHandlerSpared: number;
+  /** Seconds for which an overlay has been wanted, and neither has run. */
+  overlayDelay: number;
 
   // Where each round robin stands.
   lastJobTried: number;
@@ -81,6 +83,7 @@ export function newScheduler(fields: number, quantumTicks: number): Scheduler {
     swap: null,
     idleField: 0,
     fileHandlerSpared: 0,
+    overlayDelay: 0,
     lastJobTried: 0,
     lastFieldTried: FIRST_USER_FIELD,
     lastFieldSearched: FIRST_USER_FIELD,
