@@ -31,7 +31,7 @@ const PROVOKED: Record<Exclude<keyof typeof ErrorCode, "interrupted" | "textFull
   badErase: "ERASE X",
   inputOverrun: `T 1${"+1".repeat(130)}`,
   logarithmOfZero: "T FLOG(X)",
-  tooManyDigits: "T 999999999999",
+  numberTooLarge: "T 999999999999",
   exponentOutOfRange: "T 1^2048",
   divisionByZero: "T 1/X",
   rootOfNegative: "T FSQT(X-1)",
@@ -41,6 +41,34 @@ const PROVOKED: Record<Exclude<keyof typeof ErrorCode, "interrupted" | "textFull
 
 test.each(Object.entries(PROVOKED))("reports %s", (name, text) => {
   expect(command(user, text)).toBe(`?${ErrorCode[name as keyof typeof PROVOKED]}\n`);
+});
+
+test.each([
+  ["T 1E38*2", "?26.99\n"],
+  ["T 2^127", "?26.99\n"],
+  ["T FEXP(89)", "?26.99\n"],
+  ["T 2E38", "?23.36\n"],
+  ["T %,1.7E38,FEXP(88)", "= 0.170000E+39= 0.165164E+39"],
+  ["T 1E-30*1E-30,FEXP(-200),1E-50", "=   0=   0=   0"],
+])("at the ends of the range, %s prints %j", (text, printed) => {
+  expect(command(user, text)).toBe(printed);
+});
+
+test("a reply that is too large is refused, but words of any value can be told apart", () => {
+  enter(user, "1.1 A X;T %1,FSGN(-FABS(X-0HEADS)),FSGN(-FABS(X-0LEFT)),FSGN(-FABS(X-0HELP))");
+  const reply = (text: string) => user.type(`GO\r${text}\r`, /\*$/).split("\n")[2];
+  expect(["HEADS", "LEFT", "HELP", "HELLO"].map(reply)).toEqual([
+    "= 1=-1=-1*",
+    "=-1= 1=-1*",
+    "=-1=-1= 1*",
+    "=-1=-1=-1*",
+  ]);
+  expect(user.type("GO\r1E99\r", /\*$/)).toContain("?23.36 @ 01.10");
+});
+
+test("ASK does not answer in the middle of a word, though its second E ends the number", () => {
+  expect(user.type('A X;T "SO"\rYESTERDAY')).toMatch(/:YESTERDAY$/);
+  expect(user.type("\r")).toContain("SO");
 });
 
 test("an error is raised only when it is reached, after the output before it", () => {

@@ -71,7 +71,7 @@ test("a binary whose code is paged runs again under FOSL", () => {
 test("the prompts ask again after a wrong name, no name or RUBOUT, and CTRL/C leaves FORT", () => {
   user.type("R FORT\r", /INPUT:/);
   expect(user.type("\r")).toBe("\n INPUT:");
-  expect(user.type("PROG\x7f\r")).toBe("PROG\nCOMMAND ERROR\n INPUT:");
+  expect(user.type("PROG\x7f")).toBe("PROG\nCOMMAND ERROR\n INPUT:");
   expect(user.type("PROG\rPROG\r")).toBe("PROG\nOUTPUT:PROG\nPROTECT ERROR\nOUTPUT:");
   expect(user.type("\x03", HALTED)).toMatch(/\n0000\^BS\n\.$/);
 });

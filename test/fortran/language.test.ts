@@ -91,6 +91,8 @@ test.each([
   ["no name is reserved", "DIMENSION IF(2) | IF(2)=4 | DO2I=5. | END1=6. | TYPE 1,IF(2),DO2I,END1", [4, 5, 6]],
   ["four characters of a name count", "INDEX1=1 | INDEX2=2 | TYPE 1,INDEX1", [2]],
   ["a sign binds tighter than a power", "X=-2.**2 | I=2**3**2 | J=2**(-1) | TYPE 1,X,I,J", [4, 64, 0]],
+  ["zero to the power 0 is 1", "X=Y**0 | Z=Y**2 | W=Y**.5 | TYPE 1,X,Z,W", [1, 0, 0]],
+  ["a result that is too small is zero", "X=1.E-30*1.E-30 | Y=EXPF(-200.) | TYPE 1,X,Y", [0, 0]],
   ["= converts", "X=I=-2.9 | TYPE 1,X,I", [-2, -2]],
   ["lower case is read as upper", "i=4 | type 1,I", [4]],
 ])("%s", (_, statements, expected) => {

@@ -14,6 +14,8 @@ export const XOFF = 0o023;
 export const CTRL_U = 0o025;
 export const ESC = 0o033;
 export const SPACE = 0o040;
+/** Underscore on a modern keyboard. */
+export const BACK_ARROW = 0o137;
 export const ALT_MODE = 0o175;
 export const RUBOUT = 0o177;
 

@@ -1,11 +1,10 @@
 // Gathers keys into lines, for the editor and for INPUT alike.
-import { ALT_MODE, BEL, CR, CRLF, ESC, LF, RUBOUT } from "../../formats/ascii.ts";
+import { ALT_MODE, BACK_ARROW, BEL, CR, CRLF, ESC, LF, RUBOUT } from "../../formats/ascii.ts";
 import { MAX_BASIC_LINE_CHARACTERS } from "../../formats/basic-file.ts";
 import { print, setEcho, type Effect } from "../../monitor/program.ts";
 import { typeKey } from "../dialogue/typed-line.ts";
 import { printLine, type State } from "./state.ts";
 
-const BACK_ARROW = "_";
 /** Teletypes of different ages send one or another of these for the same key. */
 const ESCAPES = [ESC, ALT_MODE, ALT_MODE + 1];
 /** What a BAS file can hold. */
@@ -27,10 +26,10 @@ export function takeKey(state: State, key: number): Typing {
   if (key === LF || (key === RUBOUT && state.tape)) return more();
   if (key !== CR && key !== RUBOUT && !STORABLE.test(character)) return more(print(String.fromCharCode(BEL)));
 
-  const event = typeKey(state, character === BACK_ARROW ? RUBOUT : key);
+  const event = typeKey(state, key === BACK_ARROW ? RUBOUT : key);
   if (event.kind === "more") return more();
   if (event.kind === "rubout") {
-    return more(print((key === RUBOUT ? BACK_ARROW : "") + (event.erased === "" ? CRLF : "")));
+    return more(print((key === RUBOUT ? String.fromCharCode(BACK_ARROW) : "") + (event.erased === "" ? CRLF : "")));
   }
   if (event.text.length <= MAX_BASIC_LINE_CHARACTERS) return event;
   return { kind: "tooLong", effects: [printLine(`${CRLF}LINE TOO LONG`)] };

@@ -6,6 +6,7 @@ export const Break = {
   lineEnd: 0o200,
   /** `!` to `/`, `:` and `;` */
   punctuation: 0o100,
+  space: 0o040,
   /** `<` to `@` */
   relation: 0o020,
   /** `[` to `_` */

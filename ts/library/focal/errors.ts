@@ -27,7 +27,7 @@ export const ErrorCode = {
   textFull: "10.:5",
   inputOverrun: "11.35",
   logarithmOfZero: "20.34",
-  tooManyDigits: "23.36",
+  numberTooLarge: "23.36",
   exponentOutOfRange: "26.99",
   divisionByZero: "28.73",
   rootOfNegative: "30.05",

@@ -1,18 +1,15 @@
 // Starts a direct command on the processor, and serves the calls that its code makes.
-import { ALT_MODE, CR, LF, RUBOUT } from "../../formats/ascii.ts";
 import type { Context } from "../../monitor/program-context.ts";
-import { type Effect, charge, execute, print, setBreakMask } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { type Effect, charge, execute, print } from "../../monitor/program.ts";
 import { link } from "../runtime/link.ts";
-import { encodeNumber } from "../runtime/number-format.ts";
 import { type Fault, currentLine, readFac, serve, start } from "../runtime/run.ts";
+import { startAsking } from "./ask.ts";
 import { compile } from "./compile.ts";
 import { replaceText } from "./editor.ts";
 import { ErrorCode, FocalError } from "./errors.ts";
 import { callProgram, saveProgram } from "./library.ts";
 import type { LineNumber } from "./line-number.ts";
 import { startModifying } from "./modify.ts";
-import { valueOfReply } from "./number-input.ts";
 import { formatNumber } from "./number-output.ts";
 import { prompt } from "./prompt.ts";
 import type { Request } from "./requests.ts";
@@ -22,11 +19,11 @@ import { TRACE_SWITCH } from "./scanner.ts";
 import type { Focal, Running } from "./state.ts";
 import { attachStorage, listVariables } from "./storage.ts";
 import { listing, withoutLines } from "./text.ts";
-import { BACK_ARROW, checkLength } from "./typing.ts";
 
-/** The runtime carries on after the others: a result out of range becomes the largest number, or zero. */
+/** The runtime carries on after the others: a result that is too small becomes zero. */
 const FATAL_FAULTS: Readonly<Partial<Record<Fault, ErrorCode>>> = {
   divisionByZero: ErrorCode.divisionByZero,
+  overflow: ErrorCode.exponentOutOfRange,
   logOfZero: ErrorCode.logarithmOfZero,
   rootOfNegative: ErrorCode.rootOfNegative,
 };
@@ -86,8 +83,7 @@ function grant(focal: Focal, running: Running, request: Request, ac: number, con
       focal.format = request.format;
       return [execute()];
     case "ask":
-      running.reply = { variable: ac, typed: "" };
-      return [setBreakMask(Break.everyKey), print(":")];
+      return startAsking(running, ac);
     case "variables": {
       const lines = listVariables(context.core, ALLOWANCES[focal.retained].storageWords, focal.format);
       return [charge("numberPrinted", lines.length), ...printAndGoOn(lines.join(""))];
@@ -120,19 +116,4 @@ export function serveCall(focal: Focal, running: Running, instruction: number, c
   const code = call.kind === "fault" ? FATAL_FAULTS[call.fault] : (FAILING_CALLS[instruction] ?? ErrorCode.interrupted);
   if (code !== undefined) throw new FocalError(code);
   return [execute()];
-}
-
-export function replyKey(running: Running, key: number, { core }: Context): Effect[] {
-  const { reply } = running;
-  if (reply === undefined) return [execute()];
-  if (key === LF || key === RUBOUT) return [];
-  if (key !== ALT_MODE) {
-    reply.typed = key === BACK_ARROW ? "" : reply.typed + String.fromCharCode(key);
-    checkLength(reply.typed);
-    const value = valueOfReply(reply.typed);
-    if (value === undefined) return [charge("keyHandled")];
-    core.load(reply.variable, encodeNumber(value));
-  }
-  delete running.reply;
-  return [print(key === CR ? "\n" : ""), charge("numberRead"), execute()];
 }

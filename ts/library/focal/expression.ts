@@ -1,7 +1,14 @@
 // Reads expressions into the back end's trees.
 import { packSixbit } from "../../formats/names.ts";
 import { type Code, symbol } from "../runtime/code.ts";
-import { ARITHMETIC, type Expression, type Place, evaluate } from "../runtime/expressions.ts";
+import {
+  ARITHMETIC,
+  CHECKED_EXPONENTIAL,
+  type Expression,
+  type Place,
+  evaluate,
+  through,
+} from "../runtime/expressions.ts";
 import { ErrorCode, FocalError } from "./errors.ts";
 import { NUMBER_STARTS, readNumber } from "./number-input.ts";
 import type { Request } from "./requests.ts";
@@ -31,7 +38,7 @@ const FUNCTIONS: Readonly<Record<string, readonly string[]>> = {
   FITR: ["FTRUNC"],
   FSQT: ["FSQRT"],
   FRAN: ["FRAND"],
-  FEXP: ["FEXP"],
+  FEXP: CHECKED_EXPONENTIAL,
   FLOG: ["FABS", "FLOG"],
   FATN: ["FATN"],
   FSIN: ["FSIN"],
@@ -108,7 +115,7 @@ function readFunction(source: Source): Expression {
   if ([...SPARE_FUNCTIONS, ...source.withheldFunctions].includes(name)) throw new FocalError(ErrorCode.unavailable);
   const routines = FUNCTIONS[name];
   if (routines === undefined) throw new FocalError(ErrorCode.operandMissing);
-  return routines.reduce((argument: Expression, routine) => ({ kind: "unary", routine, argument }), inside);
+  return through(routines, inside);
 }
 
 /** The two arguments of FDIS, whose value is the second. */

@@ -1,9 +1,10 @@
 // FOCAL: numbered lines are stored as text, and a direct command is compiled with them and run on the processor.
 import type { Context } from "../../monitor/program-context.ts";
 import { type Effect, type Input, type Program, print, setEcho } from "../../monitor/program.ts";
+import { replyKey } from "./ask.ts";
 import { storeLine } from "./editor.ts";
 import { ErrorCode, catching } from "./errors.ts";
-import { replyKey, runCommand, runningLine, serveCall } from "./execution.ts";
+import { runCommand, runningLine, serveCall } from "./execution.ts";
 import { modifyKey } from "./modify.ts";
 import { FIRST_FORMAT } from "./number-output.ts";
 import { BANNER, ask, takeAnswer } from "./opening.ts";

@@ -1,11 +1,8 @@
 // How a line is typed, whether as a command or under MODIFY.
-import { CR } from "../../formats/ascii.ts";
+import { BACK_ARROW, CR } from "../../formats/ascii.ts";
 import { type Effect, charge, print } from "../../monitor/program.ts";
 import { MAX_LINE_CHARACTERS, typeKey } from "../dialogue/typed-line.ts";
 import { ErrorCode, FocalError } from "./errors.ts";
-
-/** Underscore on a modern keyboard. */
-export const BACK_ARROW = 0o137;
 
 /** A line that has filled the buffer has lost its end, and must not be taken for what the user meant. */
 export function checkLength(typed: string): void {

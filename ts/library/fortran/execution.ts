@@ -12,15 +12,13 @@ import { RunError, RunFailure, Service, DeviceCode } from "./services.ts";
 import type { Fortran, Running } from "./state.ts";
 import { beginTransfer, endTransfer, transferVariable } from "./transfer.ts";
 
-/** The runtime carries on after the others: a result out of range becomes the largest number, or zero. */
+/** The runtime carries on after the others: a result that is too small becomes zero. */
 const FATAL_FAULTS: Readonly<Partial<Record<Fault, number>>> = {
   divisionByZero: RunError.divisionByZero,
+  overflow: RunError.realTooLarge,
   logOfZero: RunError.badLogarithm,
   logOfNegative: RunError.badLogarithm,
   rootOfNegative: RunError.rootOfNegative,
-  negativeBase: RunError.powerOfNegative,
-  stackOverflow: RunError.stackOverflow,
-  stackUnderflow: RunError.stackUnderflow,
 };
 
 export function startRunning(state: Fortran, { image, formats }: Binary, files: DataFiles, context: Context): Effect[] {

@@ -1,5 +1,5 @@
 // FORT compiles a program and runs it. FOSL runs one that has been compiled.
-import { CRLF, RUBOUT } from "../../formats/ascii.ts";
+import { CR, CRLF, RUBOUT } from "../../formats/ascii.ts";
 import { Extension } from "../../formats/names.ts";
 import { unpackText } from "../../formats/packed-text.ts";
 import { octal } from "../../formats/words.ts";
@@ -85,15 +85,15 @@ function take(front: Front, state: Fortran, input: Input, context: Context): Eff
 
 function takeNameKey(front: Front, state: Fortran, activity: Naming, key: number, context: Context): Effect[] {
   const { prompts } = activity;
-  if (key === RUBOUT) {
-    // No name holds one, so the answer will be refused and can be typed again.
-    prompts.typed = String.fromCharCode(RUBOUT);
-    return [];
-  }
   const isData = activity.kind === "namingData";
-  const { effects, answers } = promptKey(prompts, key, context, isData ? DATA_RULES : front.rules);
-  const isPastInput = answers !== undefined || prompts.asking !== "input";
-  if (!isData && isPastInput && prompts.inputs.length === 0) return [print("\r"), ...askForProgram(state)];
+  // RUBOUT is refused at once, as a name that holds one would be.
+  if (key === RUBOUT) prompts.typed = String.fromCharCode(RUBOUT);
+  const { effects, answers } = promptKey(
+    prompts,
+    key === RUBOUT ? CR : key,
+    context,
+    isData ? DATA_RULES : front.rules,
+  );
   if (answers === undefined) return effects;
   const next = (): Effect[] =>
     isData
@@ -114,13 +114,13 @@ function program(front: Front): Program<Fortran> {
 }
 
 export const fort = program({
-  rules: { questions: ["input", "output"], maxInputs: 2 },
+  rules: { questions: ["input", "output"], maxInputs: 2, needsInput: true },
   take: compileAndLoad,
   interrupted: () => [print(CRLF + SystemError.interrupted), exit()],
 });
 
 export const fosl = program({
-  rules: { questions: ["input"], maxInputs: 1 },
+  rules: { questions: ["input"], maxInputs: 1, needsInput: true },
   take: readAndLoad,
   interrupted: askForProgram,
 });

@@ -4,7 +4,7 @@ import { FIELD_WORDS } from "../../formats/words.ts";
 import type { Core } from "../../monitor/program-context.ts";
 import { type Effect, charge, execute, print, readFrames } from "../../monitor/program.ts";
 import { MAX_LINE_CHARACTERS } from "../dialogue/typed-line.ts";
-import { LARGEST_NUMBER } from "../runtime/number-format.ts";
+import { isTooLarge } from "../runtime/number-format.ts";
 import { readFromDisk } from "./data-files.ts";
 import { RunError, RunFailure, DeviceCode } from "./services.ts";
 import type { Running, Wanted } from "./state.ts";
@@ -19,7 +19,7 @@ function integerOf(typed: string): number {
 
 function realOf(typed: string): number {
   const value = Number.parseFloat(typed) || 0;
-  if (Math.abs(value) > LARGEST_NUMBER) throw new RunFailure(RunError.badReal);
+  if (isTooLarge(value)) throw new RunFailure(RunError.badReal);
   return value;
 }
 

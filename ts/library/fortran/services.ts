@@ -22,6 +22,7 @@ export const Service = {
 /** The devices, as READ and WRITE number them. */
 export const DeviceCode = { console: 1, paperTape: 2, disk: 3 } as const;
 
+/** The routines in pal/ report 21, and some of these, by their numbers. */
 export const RunError = {
   checksum: 0o01,
   notABinary: 0o02,
@@ -33,14 +34,11 @@ export const RunError = {
   diskTransfer: 0o14,
   notAFormat: 0o15,
   badFormat: 0o16,
-  integerTooLarge: 0o17,
+  realTooLarge: 0o17,
   rootOfNegative: 0o20,
-  powerOfNegative: 0o21,
   badLogarithm: 0o22,
   badDevice: 0o40,
   diskFull: 0o41,
-  stackUnderflow: 0o76,
-  stackOverflow: 0o77,
 } as const;
 
 /** Thrown by a service that ends the run. */

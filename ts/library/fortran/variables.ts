@@ -13,7 +13,7 @@ export function signed(word: number): number {
 
 export function truncated(real: number): number {
   const integer = Math.trunc(real);
-  if (Math.abs(integer) > LARGEST_INTEGER) throw new RunFailure(RunError.integerTooLarge);
+  if (Math.abs(integer) > LARGEST_INTEGER) throw new RunFailure(RunError.realTooLarge);
   return integer;
 }
 

@@ -20,7 +20,15 @@ type Operand = Place | { kind: "constant"; value: number };
 
 export const ARITHMETIC = { "+": "FADD", "-": "FSUB", "*": "FMUL", "/": "FDIV", "^": "FPOWER" } as const;
 
+/** The routines for e^x that report an overflow, which FEXP does not. */
+export const CHECKED_EXPONENTIAL: readonly string[] = ["EXPON", "ROUND"];
+
 const COMMUTATIVE: readonly string[] = [ARITHMETIC["+"], ARITHMETIC["*"]];
+
+/** The argument, put through each routine in turn. */
+export function through(routines: readonly string[], argument: Expression): Expression {
+  return routines.reduce((inner: Expression, routine) => ({ kind: "unary", routine, argument: inner }), argument);
+}
 
 /** Whether its address can be had without disturbing FAC. */
 export function isAtHand(expression: Expression): expression is Operand {

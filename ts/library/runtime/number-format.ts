@@ -38,6 +38,10 @@ export function chopToFormat(value: number): number {
   return toFormat(value, Math.floor);
 }
 
+export function isTooLarge(value: number): boolean {
+  return roundToFormat(Math.abs(value)) > LARGEST_NUMBER;
+}
+
 /** Values beyond the range become the largest number, or zero. */
 export function encodeNumber(value: number): [number, number, number] {
   const magnitude = Math.min(roundToFormat(Math.abs(value)), LARGEST_NUMBER);

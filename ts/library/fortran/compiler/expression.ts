@@ -1,6 +1,7 @@
 // Reads expressions.
 import { WORD_MASK } from "../../../formats/words.ts";
 import type { Code } from "../../runtime/code.ts";
+import { CHECKED_EXPONENTIAL, through } from "../../runtime/expressions.ts";
 import type { Cursor } from "./cursor.ts";
 import { CompileError, Mistake } from "./diagnostics.ts";
 import { NAME, type Names, significant } from "./symbols.ts";
@@ -14,6 +15,7 @@ import {
   negated,
   operation,
   real,
+  realConstant,
   valueOf,
 } from "./values.ts";
 
@@ -28,14 +30,14 @@ const OPERATORS: readonly (readonly Operator[])[] = [["+", "-"], ["*", "/"], ["*
 const REAL_CONSTANT = /^((\d+\.\d*|\.\d+)(E[-+]?\d+)?|\d+E[-+]?\d+)/;
 export const DIGITS = /^\d+/;
 
-const FUNCTIONS: Readonly<Record<string, string>> = {
-  SQTF: "FSQRT",
-  SINF: "FSIN",
-  COSF: "FCOS",
-  ATNF: "FATN",
-  EXPF: "FEXP",
-  LOGF: "FLOG",
-  ABSF: "FABS",
+const FUNCTIONS: Readonly<Record<string, readonly string[]>> = {
+  SQTF: ["FSQRT"],
+  SINF: ["FSIN"],
+  COSF: ["FCOS"],
+  ATNF: ["FATN"],
+  EXPF: CHECKED_EXPONENTIAL,
+  LOGF: ["FLOG"],
+  ABSF: ["FABS"],
 };
 
 export function readExpression(source: Source): Value {
@@ -69,13 +71,13 @@ export function readOperand(source: Source): Value {
   const { cursor, code } = source;
   if (cursor.at("(")) return readParenthesised(source);
   const constant = cursor.take(REAL_CONSTANT);
-  if (constant !== undefined) return real({ kind: "constant", value: Number(constant) });
+  if (constant !== undefined) return realConstant(code, Number(constant));
   const digits = cursor.take(DIGITS);
   if (digits !== undefined) return integerConstant(code, Number(BigInt(digits) & BigInt(WORD_MASK)));
   const name = cursor.take(NAME);
   if (name === undefined) throw new CompileError(Mistake.operandMissing);
-  const routine = FUNCTIONS[significant(name)];
-  if (routine !== undefined && cursor.at("(") && !source.names.isArray(name)) return readCall(source, routine);
+  const routines = FUNCTIONS[significant(name)];
+  if (routines !== undefined && cursor.at("(") && !source.names.isArray(name)) return readCall(source, routines);
   return valueOf(code, readReference(source, name));
 }
 
@@ -86,10 +88,10 @@ export function readParenthesised(source: Source): Value {
   return value;
 }
 
-function readCall(source: Source, routine: string): Value {
+function readCall(source: Source, routines: readonly string[]): Value {
   const argument = readParenthesised(source);
   if (argument.mode === "integer") throw new CompileError(Mistake.integerArgument);
-  return real({ kind: "unary", routine, argument: argument.expression });
+  return real(through(routines, argument.expression));
 }
 
 /** An array's name alone stands for its first element. */

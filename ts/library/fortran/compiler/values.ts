@@ -2,8 +2,10 @@
 import { WORD_MASK } from "../../../formats/words.ts";
 import { type Address, type Code, offsetBy, symbol } from "../../runtime/code.ts";
 import { ARITHMETIC, type Expression, type Place, assign, evaluate, locate } from "../../runtime/expressions.ts";
+import { isTooLarge } from "../../runtime/number-format.ts";
 import { instruction } from "../../runtime/pages.ts";
 import { LARGEST_INTEGER } from "../format.ts";
+import { RunError, Service } from "../services.ts";
 import { CompileError, Mistake } from "./diagnostics.ts";
 import { type Mode, type Variable, WORDS_OF } from "./symbols.ts";
 
@@ -48,7 +50,16 @@ export function real(expression: Expression): Real {
   return { mode: "real", expression };
 }
 
-export function toReal(code: Code, value: Value): Expression {
+/** The compiler has no diagnostic for one that is too large, so that is reported when it is reached. */
+export function realConstant(code: Code, value: number): Real {
+  const emit = (): void => {
+    code.add(RunError.realTooLarge);
+    code.operate(Service.error);
+  };
+  return real(isTooLarge(value) ? { kind: "code", emit } : { kind: "constant", value });
+}
+
+function toReal(code: Code, value: Value): Expression {
   if (value.mode === "real") return value.expression;
   const { constant } = value;
   if (constant !== undefined && constant <= LARGEST_INTEGER) return { kind: "constant", value: constant };
@@ -134,7 +145,7 @@ function emitIntegerOperation(code: Code, operator: Operator, left: Integer, rig
 function power(code: Code, base: Real, exponent: Value): Real {
   const left: Expression =
     exponent.mode === "real" ? { kind: "unary", routine: "ISBASE", argument: base.expression } : base.expression;
-  return real({ kind: "binary", routine: ARITHMETIC["^"], left, right: toReal(code, exponent) });
+  return real({ kind: "binary", routine: "RPOWER", left, right: toReal(code, exponent) });
 }
 
 export function operation(code: Code, operator: Operator, left: Value, right: Value): Value {
