@@ -104,6 +104,15 @@ describe.each(["ours", "dec"] as const)("with library %s", (library) => {
   });
 });
 
+test.skipIf(!HAS_DEC_SYSTEM)("what is seen of DEC's Monitor from outside is what ours reports of itself", () => {
+  const [hosted, dec] = (["hosted", "dec"] as const).map((monitor) =>
+    measure(readWorkload("files"), { monitor, library: "dec", seconds: 240 }),
+  );
+  expect(hosted.swaps).toBeGreaterThan(10);
+  expectBetween(dec.swaps / hosted.swaps, 0.9, 1.1);
+  expectBetween(Number(dec.disk.file) / Number(hosted.disk.file), 0.9, 1.1);
+});
+
 test("wrong output from any user fails the run", () => {
   const workload = workloadOf(
     { steps: [{ send: "DEPOSIT 0 1\r" }] },

@@ -3,7 +3,7 @@ import { BarChart, LineChart } from "echarts/charts";
 import { GridComponent } from "echarts/components";
 import { type EChartsCoreOption, init, use } from "echarts/core";
 import { SVGRenderer } from "echarts/renderers";
-import { type Measure, type Spread, formatValue } from "./measures.ts";
+import type { Measure, Spread } from "./measures.ts";
 
 export interface Axis {
   title: string;
@@ -102,7 +102,7 @@ function horizontal({ title, ticks }: Axis): object {
 function vertical(unit: Measure["unit"]): object {
   const formatter = (value: number): string => {
     if (value === 0) return "0";
-    if (unit !== "seconds") return unit === "share" ? formatValue(value, unit) : String(value);
+    if (unit !== "seconds") return unit === "share" ? `${Number((value * 100).toPrecision(3))}%` : String(value);
     return value < 1 ? `${Number((value * 1000).toPrecision(3))} ms` : `${value} s`;
   };
   return {

@@ -47,7 +47,8 @@ export function shareMeasure(resource: Resource, use: string): Measure {
   return {
     title: USE_TITLES[use] ?? use.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
     unit: "share",
-    of: (run) => Number(run[resource][use] ?? 0n) / Number(run.nanoseconds),
+    // The two Monitors do not have the same uses.
+    of: (run) => (use in run[resource] ? Number(run[resource][use]) / Number(run.nanoseconds) : null),
   };
 }
 

@@ -19,7 +19,7 @@ h2 { margin: 40px 0 8px; font-size: 21px; }
 .card, figure, .scroll { margin: 0; padding: 16px; background: #fff; border: 1px solid #e0ded6; border-radius: 8px; }
 .card > * { display: block; }
 .card b { font-size: 34px; line-height: 1.3; }
-.card span, small { color: #5b6470; font-size: 14px; }
+.card span, small { color: #5b6470; font-size: 13px; }
 figure { break-inside: avoid; }
 figcaption { margin-bottom: 8px; font-weight: 600; }
 svg { display: block; width: 100%; height: auto; }
@@ -28,7 +28,7 @@ svg { display: block; width: 100%; height: auto; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 2px; border-bottom: 1px solid #eeede8; text-align: right; white-space: nowrap; }
-th[scope=row] { text-align: left; }
+th[scope=row] { min-width: 8em; text-align: left; white-space: normal; }
 th[scope=col] { padding-right: 36px; color: #5b6470; font-size: 12px; vertical-align: bottom; white-space: normal; }
 td small { display: inline-block; width: 30px; font-size: 10px; text-align: left; }
 `;

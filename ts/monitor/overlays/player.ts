@@ -43,6 +43,7 @@ function play(kernel: Kernel, run: OverlayRun, step: OverlayStep): Outcome {
       return awaitDisk(kernel, run, step.use, step.diskAddress, step.words);
     case "load":
       state.overlays.bufferedSegment = 0;
+      state.usage.swaps++;
       return awaitDisk(kernel, run, "overlay", overlayAddress(step.overlay), TRACK_WORDS);
     case "readDirectory":
       if (state.overlays.bufferedSegment === step.segment) return "goOn";
@@ -85,6 +86,7 @@ function handOver(kernel: Kernel, run: OverlayRun, job: Job, keepsCore: boolean)
   const resident = residentField(kernel, job.number);
   if (keepsCore && !swapping && resident === undefined) {
     run.steps = [{ kind: "handOver", keepsCore: false }];
+    state.usage.swaps++;
     return awaitDisk(kernel, run, "swap", image, FIELD_WORDS);
   }
 

@@ -27,6 +27,8 @@ export async function runTasks<Task, Result>(tasks: Task[], options: PoolOptions
     barCompleteChar: "█",
     barIncompleteChar: "░",
     clearOnComplete: true,
+    // Otherwise CTRL/C would leave the terminal with its wrapping off.
+    linewrap: true,
     etaBuffer: tasks.length,
   });
   const results: Result[] = [];
