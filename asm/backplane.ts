@@ -19,9 +19,8 @@ enum Device {
   DectapeStatusA,
   DectapeStatusB,
   Host,
-  // The 8/E has these on its own bus, where an IOT takes one cycle.
-  FirstInternal,
-  Keyboard = FirstInternal,
+  // The 8/E has these, from Keyboard on, on its own bus, where an IOT takes one cycle.
+  Keyboard,
   Printer,
   Clock,
   Reader,
@@ -93,7 +92,7 @@ export function deviceIot(instruction: i32, ac: i32): i32 {
 }
 
 export function deviceIotNanoseconds(instruction: i32): i32 {
-  if (deviceOf(instruction) >= Device.FirstInternal) return Timing.internalIot;
+  if (deviceOf(instruction) >= Device.Keyboard) return Timing.internalIot;
   const pulses = popcnt(instruction & PULSES);
   return Timing.externalIot + (pulses > 0 ? Timing.firstPulse + (pulses - 1) * Timing.furtherPulse : 0);
 }

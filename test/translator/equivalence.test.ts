@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { SECOND } from "../../ts/formats/time.ts";
 import { octal } from "../../ts/formats/words.ts";
 import { nextFraction, seededRandom } from "../../ts/lab/random.ts";
 import init from "../../ts/machine/core.ts";
 import { Machine } from "../../ts/machine/machine.ts";
 import { MODELS } from "../../ts/machine/settings.ts";
+import { loadProgram } from "../support/bare.ts";
 import { EXHAUSTIVE, difference, registersOf, stepUntil, translateEagerly } from "../support/engines.ts";
 import { raceRandomProgram } from "./random-program.ts";
 
@@ -72,3 +74,23 @@ test.each(FIRST_SEEDS)("random programs from seed %d run alike on the reference 
   const total = (key: "instructions" | "translated") => outcomes.reduce((sum, outcome) => sum + outcome[key], 0);
   expect(total("translated") / total("instructions")).toBeGreaterThan(0.1);
 });
+
+test.each(MODELS)(
+  "on the %s, a word that is patched with every operate in turn runs as the reference does",
+  (model) => {
+    const source = `
+*200
+LOOP,   TAD COUNT; AND (777); DCA WORD; TAD WORD; AND (400); SZA CLA; TAD (-7); TAD (777); AND WORD; TAD (NOP); DCA WORD
+        TAD SUM; TAD COUNT
+WORD,   0; TAD (1235); RAL; TAD SUM; DCA SUM; ISZ COUNT; JMP LOOP; JMP LOOP
+COUNT,  0
+SUM,    0
+$`;
+    const [reference, machine] = [0, 1].map(() => loadProgram(source, { model }).machine);
+    translateEagerly(machine);
+    stepUntil(reference, SECOND);
+    machine.runUntil(SECOND);
+    expect(difference(machine, reference)).toBeUndefined();
+    expect(machine.translations.instructions / Number(machine.instructions)).toBeGreaterThan(0.6);
+  },
+);

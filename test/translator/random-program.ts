@@ -83,6 +83,8 @@ function fieldSource(dice: Dice, field: number, wildness: number): string {
       () => `CLA; TAD (${label()}); DCA 44`,
       () => `CLA; TAD (${callee()}); DCA 45; JMS I 45`,
       () => `${test()}; JMP I 44`,
+      () => `CLA; TAD ${variable()}; AND (${dice.pick(["377", "367"])}); TAD (NOP); DCA .+2; TAD ${variable()}; 0`,
+      () => `CLA; TAD ${variable()}; AND (370); TAD (7400); DCA .+2; TAD ${variable()}; 0; IAC`,
       () => `ISZ ${name}`,
       () => `CDF ${dice.below(FIELDS + 1)}0`,
       () => `CIF ${dice.below(FIELDS)}0; JMP I (201)`,

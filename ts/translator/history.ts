@@ -1,6 +1,6 @@
 // All that the interpreter has seen one program do. It guides the translator, but no result depends on it.
 import { FIELD_WORDS, WORD_MASK } from "../formats/words.ts";
-import { PAGE_MASK, isMemoryReference } from "./instructions.ts";
+import { familyMask } from "./instructions.ts";
 
 /** What the core noted in one field, laid out as in asm/translation/samples.ts. */
 export interface Sample {
@@ -20,7 +20,7 @@ const SKIPPED = 8;
 const WENT_ON = 16;
 const LANDED_ON = 32;
 
-/** So many memory references that differ only in their offsets stand for all such. */
+/** So many instructions of one family stand for all of it. */
 export const FAMILY_SIZE = 3;
 /** A word that holds more different instructions than this is left to the interpreter. */
 export const MOST_VARIANTS = 12;
@@ -138,7 +138,7 @@ export class History {
   }
 }
 
-/** Those of `variants` that are the same memory reference as `word`, but for the offset. */
+/** Those of `variants` that are in the same family as `word`. */
 export function familyOf(word: number, variants: readonly number[]): number[] {
-  return isMemoryReference(word) ? variants.filter((other) => ((other ^ word) & PAGE_MASK) === 0) : [];
+  return variants.filter((other) => ((other ^ word) & familyMask(word)) === 0);
 }

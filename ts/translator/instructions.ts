@@ -17,8 +17,11 @@ const CURRENT_PAGE = 0o200;
 export const AUTO_INDEX = 0o10;
 export const AUTO_INDEX_MASK = 0o7770;
 
+const GROUP_1_MASK = 0o7400;
+const PLAIN_GROUP_2_MASK = 0o7407;
 export const CLA = 0o200;
 export const Group1 = { CLL: 0o100, CMA: 0o40, CML: 0o20, RAR: 0o10, RAL: 0o4, TWICE: 0o2, IAC: 0o1 } as const;
+export const BOTH_ROTATES = Group1.RAL | Group1.RAR;
 export const Group2 = { SMA: 0o100, SZA: 0o40, SNL: 0o20, REVERSE: 0o10 } as const;
 
 export function opcodeOf(word: number): number {
@@ -39,12 +42,12 @@ export function isStore(word: number): boolean {
 }
 
 export function isGroup1(word: number): boolean {
-  return (word & 0o7400) === 0o7000;
+  return (word & GROUP_1_MASK) === 0o7000;
 }
 
 /** With neither OSR nor HLT. */
 export function isPlainGroup2(word: number): boolean {
-  return (word & 0o7407) === 0o7400;
+  return (word & PLAIN_GROUP_2_MASK) === 0o7400;
 }
 
 export function isCdf(word: number): boolean {
@@ -63,6 +66,13 @@ export function fieldIn(word: number): number {
 /** Whether the instruction may or may not skip. */
 export function isTest(word: number): boolean {
   return opcodeOf(word) === ISZ || (isPlainGroup2(word) && (word & (Group2.SMA | Group2.SZA | Group2.SNL)) !== 0);
+}
+
+/** The bits that an instruction shares with its family, whose members one piece of code can run. */
+export function familyMask(word: number): number {
+  if (isMemoryReference(word)) return PAGE_MASK;
+  if (isGroup1(word)) return GROUP_1_MASK;
+  return isPlainGroup2(word) ? PLAIN_GROUP_2_MASK : WORD_MASK;
 }
 
 /** The address that a memory reference at `address` names, before any indirection. */

@@ -110,10 +110,10 @@ function placeCheckpoints(plan: Plan, target: Target): void {
   }
 }
 
-function leavesAcZero(wasZero: boolean, { word }: Step): boolean {
+function leavesAcZero(wasZero: boolean, { word, varies }: Step): boolean {
   if (isMemoryReference(word)) return opcodeOf(word) === DCA || (wasZero && opcodeOf(word) !== TAD);
   if (word === RDF) return false;
-  if (isGroup1(word) && word & (Group1.CMA | Group1.IAC | Group1.RAL | Group1.RAR)) return false;
+  if (isGroup1(word) && (varies || word & (Group1.CMA | Group1.IAC | Group1.RAL | Group1.RAR))) return false;
   return wasZero || ((isGroup1(word) || isPlainGroup2(word)) && (word & CLA) !== 0);
 }
 
@@ -153,7 +153,7 @@ function residentsOf(loop: Loop, listing: Listing): number[] {
       const operand = listing.operandOf(step);
       if (operand === undefined) {
         storesAnywhere ||= isStore(word);
-        if (word & INDIRECT && !step.offsetVaries) noteRead(namedAddress(word, address), address);
+        if (word & INDIRECT && !step.varies) noteRead(namedAddress(word, address), address);
       } else if (opcodeOf(word) === DCA || isJump(word)) {
         stored.add(operand);
       } else {

@@ -4,7 +4,7 @@
 import { WORD_MASK } from "../../formats/words.ts";
 import { type Plan, partHolding, placeOf } from "../analysis/analyse.ts";
 import { type Loop, type Part, blocksIn, isLoop } from "../analysis/loops.ts";
-import { PAGE_MASK } from "../instructions.ts";
+import { familyMask } from "../instructions.ts";
 import type { Block } from "../region/graph.ts";
 import { Exit, type Facts, type Frame, Local, factsAtEntry } from "./frame.ts";
 import type { Memory } from "./memory.ts";
@@ -116,8 +116,8 @@ export class Blocks {
       }
       case "patched": {
         const held = frame.set(Local.patched, this.memory.read(ending.address));
-        ending.variants.forEach(({ word, offsetVaries }, index) => {
-          const matches = equals(mask(held, offsetVaries ? PAGE_MASK : WORD_MASK), word);
+        ending.variants.forEach(({ word, varies }, index) => {
+          const matches = equals(mask(held, varies ? familyMask(word) : WORD_MASK), word);
           frame.aside(matches.code, () => this.#goTo(successors[index]));
         });
         return frame.leave(ending.address);

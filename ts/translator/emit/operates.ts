@@ -4,8 +4,8 @@ import { CLA, Group1, Group2 } from "../instructions.ts";
 import { type Frame, LINK, Local } from "./frame.ts";
 import { type Value, ZERO, add, constant, isZero, mask, or, shiftLeft, shiftRight, xor } from "./values.ts";
 
-const SIGN = 0o4000;
-const ROTATED_BITS = 13;
+export const SIGN = 0o4000;
+export const ROTATED_BITS = 13;
 const HALF_BITS = 6;
 
 export function emitGroup1(frame: Frame, word: number): void {
@@ -24,7 +24,7 @@ export function emitGroup1(frame: Frame, word: number): void {
 }
 
 /** The link above AC, in thirteen bits. */
-function linkAndAc(frame: Frame): Value {
+export function linkAndAc(frame: Frame): Value {
   return mask(xor(frame.ac, mask(frame.link, LINK)), LINK | WORD_MASK);
 }
 

@@ -21,6 +21,7 @@ import { isAutoIndexed } from "../region/listing.ts";
 import { CELL_SHIFT, FIELD_SHIFT, type Frame, Local } from "./frame.ts";
 import type { Memory, Operand } from "./memory.ts";
 import { emitGroup1, group2Skips } from "./operates.ts";
+import { emitAnyGroup1, emitAnyGroup2 } from "./patched-operates.ts";
 import { type Value, ZERO, add, and, constant, equals, isZero, local, mask, or, select, shiftLeft } from "./values.ts";
 import { shiftRight } from "./values.ts";
 import { Op, signed } from "./wasm.ts";
@@ -39,7 +40,10 @@ export class Steps {
     if (isMemoryReference(word)) {
       result = this.#memoryReference(step);
     } else if (isGroup1(word)) {
-      emitGroup1(frame, word);
+      if (step.varies) emitAnyGroup1(frame, step.address);
+      else emitGroup1(frame, word);
+    } else if (step.varies) {
+      result = emitAnyGroup2(frame);
     } else if (isCdf(word)) {
       frame.set(Local.data, constant(fieldIn(word) << FIELD_SHIFT));
     } else if (word === RDF) {
@@ -121,7 +125,7 @@ export class Steps {
     const { word, address } = step;
     const named = namedAddress(word, address);
     const steps = isAutoIndexed(step);
-    let target = step.offsetVaries ? this.#patchedTarget(step) : memory.read(named);
+    let target = step.varies ? this.#patchedTarget(step) : memory.read(named);
     if (steps) target = mask(add(target, constant(1)), WORD_MASK);
     target = frame.set(Local.address, target);
     const cell = cellOf(word & INDIRECT && !isJump(word) ? frame.dataField : frame.codeField, target);

@@ -58,6 +58,10 @@ export function shiftRight(value: Value, places: number): Value {
   return binary(Op.shr, value, constant(places), value.bits >>> places);
 }
 
+export function shiftRightBy(value: Value, places: Value): Value {
+  return binary(Op.shr, value, places, ANY_BITS);
+}
+
 export function isZero(value: Value): Value {
   return { code: [value.code, Op.eqz], bits: 1 };
 }

@@ -5,8 +5,8 @@ export interface Step {
   kind: "step";
   address: number;
   word: number;
-  /** The program patches the offset, so that is read when the instruction is reached. */
-  offsetVaries: boolean;
+  /** It stands for its whole family: the rest of its bits are read when it is reached. */
+  varies: boolean;
   /** For a test that always goes one way: whether it skips. The translation is left if it would go the other. */
   skips?: boolean;
 }

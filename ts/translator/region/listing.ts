@@ -15,7 +15,7 @@ import {
   isAutoIndex,
 } from "../instructions.ts";
 import { isCdf, isGroup1, isJump, isMemoryReference, isPlainGroup2, isStore, isTest } from "../instructions.ts";
-import { namedAddress, opcodeOf } from "../instructions.ts";
+import { BOTH_ROTATES, familyMask, namedAddress, opcodeOf } from "../instructions.ts";
 import { ASSUMED, type Target } from "../target.ts";
 import type { Step } from "./graph.ts";
 
@@ -27,8 +27,6 @@ export type Flow =
   /** The instruction is the interpreter's. It is `unusual` if it always will be. */
   | { kind: "leave"; unusual: boolean };
 export type Reading = Flow | { kind: "patched"; variants: Step[] };
-
-const BOTH_ROTATES = Group1.RAL | Group1.RAR;
 
 export class Listing {
   /** For each word, what the translation makes of it. */
@@ -68,8 +66,8 @@ export class Listing {
   }
 
   /** The address, in the program's own field, that a memory reference always comes to. */
-  operandOf({ word, address, offsetVaries }: Step): number | undefined {
-    if (offsetVaries) return undefined;
+  operandOf({ word, address, varies }: Step): number | undefined {
+    if (varies) return undefined;
     const named = namedAddress(word, address);
     if (!(word & INDIRECT)) return named;
     if (isAutoIndex(named)) return undefined;
@@ -83,6 +81,7 @@ export class Listing {
     if (this.isUnusual(word)) return { kind: "leave", unusual: true };
     if (isMemoryReference(word) && !this.#storesOnlyInVariables(step)) return { kind: "leave", unusual: false };
     if (isJump(word)) return this.#jumpFlow(step);
+    if (step.varies && isPlainGroup2(word)) return { kind: "test", step };
     if (isTest(word)) return this.#testFlow(step);
     const alwaysSkips = isPlainGroup2(word) && (word & Group2.REVERSE) !== 0;
     return { kind: "next", step, to: after(address, alwaysSkips ? 2 : 1) };
@@ -101,8 +100,8 @@ export class Listing {
       if (!this.history.isVariable(address)) {
         if (isStore(word) && !(word & INDIRECT)) this.#threatened[namedAddress(word, address)] = 1;
       } else if (this.hasRun(address)) {
-        for (const { word, offsetVaries } of this.#variantsAt(address)) {
-          if (offsetVaries && isStore(word) && !(word & INDIRECT)) this.#aliasedPages.add(namedAddress(word, address));
+        for (const { word, varies } of this.#variantsAt(address)) {
+          if (varies && isStore(word) && !(word & INDIRECT)) this.#aliasedPages.add(namedAddress(word, address));
         }
       }
     }
@@ -118,7 +117,7 @@ export class Listing {
     if (!this.hasRun(address)) return { kind: "leave", unusual: false };
     const word = this.#assume(address);
     if (word === undefined) return { kind: "patched", variants: this.#variantsAt(address) };
-    return this.flowOf({ kind: "step", address, word, offsetVaries: false });
+    return this.flowOf({ kind: "step", address, word, varies: false });
   }
 
   #variantsAt(address: number): Step[] {
@@ -126,8 +125,8 @@ export class Listing {
     if (words.length > MOST_VARIANTS) return [];
     return words.flatMap((word): Step[] => {
       const family = familyOf(word, words);
-      if (family.length < FAMILY_SIZE) return [{ kind: "step", address, word, offsetVaries: false }];
-      return word === family[0] ? [{ kind: "step", address, word: word & PAGE_MASK, offsetVaries: true }] : [];
+      if (family.length < FAMILY_SIZE) return [{ kind: "step", address, word, varies: false }];
+      return word === family[0] ? [{ kind: "step", address, word: word & familyMask(word), varies: true }] : [];
     });
   }
 
@@ -157,8 +156,6 @@ export class Listing {
   }
 }
 
-export function isAutoIndexed({ word, address, offsetVaries }: Step): boolean {
-  return (
-    isMemoryReference(word) && (word & INDIRECT) !== 0 && !offsetVaries && isAutoIndex(namedAddress(word, address))
-  );
+export function isAutoIndexed({ word, address, varies }: Step): boolean {
+  return isMemoryReference(word) && (word & INDIRECT) !== 0 && !varies && isAutoIndex(namedAddress(word, address));
 }

@@ -25,8 +25,8 @@ export interface CallSite {
   copied: boolean;
 }
 
-export function isReturn({ word, address, offsetVaries }: Step, entry: number): boolean {
-  return opcodeOf(word) === JMP && (word & INDIRECT) !== 0 && !offsetVaries && namedAddress(word, address) === entry;
+export function isReturn({ word, address, varies }: Step, entry: number): boolean {
+  return opcodeOf(word) === JMP && (word & INDIRECT) !== 0 && !varies && namedAddress(word, address) === entry;
 }
 
 export class Subroutines {
