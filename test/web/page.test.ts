@@ -61,10 +61,11 @@ describe.skipIf(noChromium)("the page in Chromium", () => {
     const page = await ownSystem();
     page.on("dialog", (dialog) => dialog.accept());
     await drop(page, "my <b>sums.bas", "\ufeff10 print 2+3\r\n20 end");
+    await shows(page, "#notices", /my <b>sums.bas is now MYBSUM/);
     await drop(page, "stop.pal", "*200\n\thlt\n$\n");
     await drop(page, "prose.bas", "no line number\n");
     await shows(page, "#files", /MYBSUM\.BAS\s+STOP\.ASC\s*$/);
-    await shows(page, "#notices", /my <b>sums.bas is now MYBSUM[^]*Nothing was changed by prose.bas.*line 1/);
+    await shows(page, "#notices", /Nothing was changed by prose.bas.*line 1/);
 
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download-disk")]);
     const system = await createSystem({ disk: readFileSync(await download.path()) });
