@@ -62,6 +62,11 @@ describe("logging in", () => {
     expect(reply(guest, "OFF")).toBe("OFF?");
   });
 
+  test("an option that LOGOUT does not have leaves the user logged in", () => {
+    const user = loggedIn();
+    expect([reply(user, "LOGOUT:?"), user.system.isLoggedIn(0)]).toEqual(["ILLEGAL REQUEST", true]);
+  });
+
   test("LOGOUT:K deletes the files that are not protected from their owner", () => {
     const user = loggedIn();
     for (const command of ["CREATE GOES", "CREATE STAYS", "OPEN 0 STAYS", "PROTECT 0 32", "LOGOUT:K"])

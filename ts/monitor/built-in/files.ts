@@ -5,7 +5,7 @@ import type { AccountSummary, FileFault, FileInfo, FileRef, FileSummary, Outcome
 import { findToOpen, obstacleToCreating, openings, warnOfQuota } from "../files/services.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import { recordFileCall, type CallNote } from "../overlays/file-call.ts";
+import { CallNote } from "../overlays/file-call.ts";
 import type { Files } from "../program-context.ts";
 import type { Pending } from "./state.ts";
 
@@ -92,13 +92,11 @@ export class JobFiles implements Files {
 
   /** One call to the file handler. */
   private call<Result>(operation: (note: CallNote) => Result, changesTables = false): Result {
-    const results: Result[] = [];
-    const steps = recordFileCall(this.kernel, (note) => {
-      note.changedTables = changesTables;
-      results.push(operation(note));
-    });
-    this.work.push({ kind: "fileCall", steps });
-    return results[0];
+    const note = new CallNote(this.kernel.fs);
+    note.changedTables = changesTables;
+    const result = operation(note);
+    this.work.push({ kind: "fileCall", steps: note.finish() });
+    return result;
   }
 
   private open(name: string, account = this.job.account): Outcome<FileInfo> {

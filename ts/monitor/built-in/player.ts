@@ -108,7 +108,7 @@ function needsConsole(effect: Pending | undefined): boolean {
 /** The job has the processor, and no work in hand. */
 export function playEffect(kernel: Kernel, job: Job, builtIn: BuiltIn): void {
   const line = kernel.state.lines[job.line];
-  if (line.monitorMode && needsConsole(builtIn.pending[0]) && holdForCommand(kernel, job)) return;
+  if (line.monitorMode && needsConsole(builtIn.pending[0])) return holdForCommand(kernel, job);
   const effect = builtIn.pending.shift();
   if (!effect) return readKey(kernel, job, builtIn);
   switch (effect.kind) {

@@ -22,8 +22,8 @@ export interface Request<MaybeJob extends Job | null = Job> {
 }
 
 /**
- * What a command needs of its user. `idleJob`: no transfer may be under way, and the command waits until none is.
- * `stoppedProgram`: likewise, and the program must be stopped. `stoppedTapes`: and no DECtape may be at work for it.
+ * What a command needs of its user. `idleJob`: it waits until a stopped job's transfers are over, and a started one is
+ * loaded. `stoppedProgram`: and the program must be stopped. `stoppedTapes`: and no DECtape may be at work for it.
  */
 export type Need = "login" | "idleJob" | "stoppedProgram" | "stoppedTapes" | "manager";
 

@@ -5,7 +5,7 @@ import { isUsingDectape } from "../devices/dectape.ts";
 import { hasErrorToReport } from "../jobs/control.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import { recordFileCall } from "../overlays/file-call.ts";
+import { CallNote } from "../overlays/file-call.ts";
 import type { OverlayStep } from "../overlays/run.ts";
 import type { Line } from "../terminal/line.ts";
 import { Arguments, BadCommand, refuse } from "./arguments.ts";
@@ -95,11 +95,11 @@ export function obey(kernel: Kernel, line: Line): OverlayStep[] {
     before: (step) => void before.push(step),
     after: (step) => void after.push(step),
     inFileHandler(operations) {
-      const results: ReturnType<typeof operations>[] = [];
-      const steps = recordFileCall(kernel, (note) => results.push(operations(note)));
-      before.push({ kind: "load", overlay: "FIP" }, ...steps, { kind: "load", overlay: "SI" });
+      const note = new CallNote(kernel.fs);
+      const result = operations(note);
+      before.push({ kind: "load", overlay: "FIP" }, ...note.finish(), { kind: "load", overlay: "SI" });
       before.push({ kind: "work", use: "commands", cost: "interpreterEntered", count: 1 });
-      return results[0];
+      return result;
     },
   };
 

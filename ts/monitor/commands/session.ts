@@ -12,6 +12,9 @@ import type { Command, Request } from "./command.ts";
 import { isInLibrary, runFromLibrary, takeOption } from "./loading.ts";
 import { ILLEGAL_REQUEST, jobName, lineName, timeText, userLine } from "./wording.ts";
 
+/** S, to save the files, is the same as none. The options that hold a dialogue need DEC's LOGOUT in the library. */
+const LOGOUT_OPTIONS = ["", "S", "Q", "K"];
+
 function logIn({ kernel, line, job, args, terminator, reply, inFileHandler }: Request<Job | null>): void {
   const { state, fs } = kernel;
   if (job) return reply("ALREADY LOGGED IN?");
@@ -46,6 +49,7 @@ function logOut(request: Request): void {
   const { kernel, job, reply, inFileHandler } = request;
   if (isInLibrary(kernel, "LOGOUT")) return runFromLibrary(request, "LOGOUT");
   const option = takeOption(request);
+  if (!LOGOUT_OPTIONS.includes(option)) return reply(ILLEGAL_REQUEST);
   const elapsed = kernel.state.clock.uptimeTicks - job.loginTick;
   inFileHandler((note) => {
     note.changedTables = true;

@@ -41,9 +41,13 @@ function openFiles(kernel: Kernel): OpenFile[] {
   return liveJobs(kernel).flatMap(({ files }) => files.filter((file) => file !== null));
 }
 
+function isSameFile(one: FileRef, other: FileRef): boolean {
+  return one.owner === other.owner && one.entry === other.entry;
+}
+
 /** How many times the file is open, under any job or number. */
-export function openings(kernel: Kernel, { owner, entry }: FileRef): number {
-  return openFiles(kernel).filter(({ ref }) => ref.owner === owner && ref.entry === entry).length;
+export function openings(kernel: Kernel, file: FileRef): number {
+  return openFiles(kernel).filter(({ ref }) => isSameFile(ref, file)).length;
 }
 
 /** Why a file of this name may not be made, if there is a reason. */
@@ -67,11 +71,11 @@ export function closeFiles(caller: Caller, bits: number): number {
 }
 
 /** Takes the time of FIP's search through every job's file numbers, which ends at any other opening of the file. */
-function searchOpenFiles({ kernel, note }: Caller, { owner, entry }: FileRef, own: OpenFile | null): void {
+function searchOpenFiles({ kernel, note }: Caller, ref: FileRef, own: OpenFile | null): void {
   const slots = kernel.state.jobs
     .slice(0, USUAL_JOB_SLOTS + 1)
     .flatMap((job) => job?.files ?? Array<null>(FILE_NUMBERS).fill(null));
-  const other = slots.findIndex((file) => file && file !== own && file.ref.owner === owner && file.ref.entry === entry);
+  const other = slots.findIndex((file) => file && file !== own && isSameFile(file.ref, ref));
   note.spend("openFileCompared", other < 0 ? slots.length : other + 1);
 }
 

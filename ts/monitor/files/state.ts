@@ -5,7 +5,7 @@ import type { OverlayStep } from "../overlays/run.ts";
  * The resident Monitor knows where only seven segments of an open file are: this is the index of the first. To move
  * the window takes a call to FIP, and so does a change of size. The library's BASIC has a window over all of it.
  */
-export type Window = number | "stale" | "whole";
+type Window = number | "stale" | "whole";
 
 export interface OpenFile {
   ref: FileRef;

@@ -24,12 +24,10 @@ export function raiseFlag({ state }: Kernel, jobNumber: number, flag: number): v
   state.executive.aroused = true;
 }
 
-/** While its line is taking a command, a job that wants the console is held. True if it has been. */
-export function holdForCommand(kernel: Kernel, job: Job): boolean {
-  if (!kernel.state.lines[job.line].monitorMode) return false;
+/** While its line is taking a command, a job that wants the console is held. */
+export function holdForCommand(kernel: Kernel, job: Job): void {
   job.waitMask = 0;
   schedule(kernel);
-  return true;
 }
 
 export function resetTo(kernel: Kernel, job: Job, address: number): void {
