@@ -1,13 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { packName } from "../../ts/formats/names.ts";
+import { Extension, packName } from "../../ts/formats/names.ts";
 import { FileSystem } from "../../ts/fs/file-system.ts";
 import { LIBRARY_ACCOUNT } from "../../ts/fs/layout.ts";
 import { HAS_DEC_SYSTEM, loggedIn, testSystem, type User } from "../support/dialogue.ts";
+import { EXHAUSTIVE } from "../support/engines.ts";
+import { readWords, writeWords } from "../support/user-files.ts";
 import { formulasProgram, statementsProgram } from "./random-programs.ts";
 import { ENDS_OR_ASKS, atReady, output, run, store } from "./session.ts";
 
 /** Each round has programs of its own. */
-const ROUNDS = Number(process.env.TSS8_BASIC_ROUNDS ?? 1);
+const ROUNDS = EXHAUSTIVE ? 30 : 1;
 /** DEC's disk has room for no more. */
 const PROGRAMS_A_ROUND = 15;
 const RELATIVE_TOLERANCE = 2e-6;
@@ -64,10 +66,7 @@ describe.skipIf(!HAS_DEC_SYSTEM)("beside DEC's BASIC", () => {
     const listed = ours.type(`${typing}SAVE OURS\rLIST\r`).split("LIST")[1];
     const saved = new FileSystem(ours.system.diskImage());
     const files = decDisk();
-    const entry = saved.lookup(0o110, 0o110, packName("OURS"));
-    const words = entry.ok && saved.read(entry.value.file);
-    if (!entry.ok || !words || !words.ok) throw new Error("nothing was saved");
-    files.replace(0o110, packName("OURS"), words.value, entry.value);
+    writeWords(files, "OURS", readWords(saved, "OURS"), Extension.BAS);
 
     const theirs = loggedIn({ monitor: "dec", disk: files.words });
     expect(theirs.type("R BASIC\rOLD\rOURS\rLIST\r").split("LIST")[1]).toBe(listed);

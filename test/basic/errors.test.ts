@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { packName } from "../../ts/formats/names.ts";
 import { compile } from "../../ts/library/basic/compiler/compile.ts";
 import { CompileError } from "../../ts/library/basic/errors.ts";
 import { loggedIn } from "../support/dialogue.ts";
-import { ACCOUNT, atReady, listing, run } from "./session.ts";
+import { putWords } from "../support/user-files.ts";
+import { atReady, listing, run } from "./session.ts";
 
 const user = atReady();
 
@@ -67,8 +67,7 @@ test.each([
 
 test("the opening questions are asked until they are answered", () => {
   const beginner = loggedIn();
-  const notBasic = [0o7777, 0o7777];
-  beginner.system.withFiles((files) => files.replace(ACCOUNT, packName("NOTES"), notBasic, { date: 0 }));
+  putWords(beginner, "NOTES", [0o7777, 0o7777]);
   expect(beginner.type("R BASIC\rYES\r")).toContain("YES\n//ERROR 01\n\nNEW OR OLD--");
   expect(beginner.type("NEW\rA+B\r")).toContain("A+B\n//ERROR 02\n\nNEW PROGRAM NAME--");
   expect(beginner.type("NOTES\r")).toBe("NOTES\n//ERROR 03\n\nNEW PROGRAM NAME--");

@@ -120,3 +120,8 @@ describe("room", () => {
     expect(run(user, `${program}\n2046 END`)).toBe(message);
   });
 });
+
+test("RUBOUT with nothing to take back has INPUT ask again", () => {
+  run(user, listing("INPUT A", "PRINT A"));
+  expect(user.type("\x7f6\r", /READY/)).toContain("_\nMORE? 6\n 6\n");
+});

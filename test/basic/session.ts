@@ -1,11 +1,11 @@
 // A user at BASIC's READY.
 import { packBasic } from "../../ts/formats/basic-file.ts";
 import { parseListing } from "../../ts/formats/basic-listing.ts";
-import { Extension, packName } from "../../ts/formats/names.ts";
+import { Extension } from "../../ts/formats/names.ts";
 import type { FileSystem } from "../../ts/fs/file-system.ts";
 import { loggedIn, shown, type Setup, type User } from "../support/dialogue.ts";
+import { writeWords } from "../support/user-files.ts";
 
-export const ACCOUNT = 0o110;
 export const ENDS_OR_ASKS = /READY|\? $/;
 
 export function atReady(setup?: Setup): User {
@@ -20,9 +20,7 @@ export function listing(...lines: string[]): string {
 }
 
 export function store(files: FileSystem, name: string, program: string): void {
-  const words = packBasic(parseListing(program));
-  const stored = files.replace(ACCOUNT, packName(name), words, { date: 0, extension: Extension.BAS });
-  if (!stored.ok) throw new Error(`${name} was not stored: ${stored.fault}`);
+  writeWords(files, name, packBasic(parseListing(program)), Extension.BAS);
 }
 
 /** Quicker than typing it. */

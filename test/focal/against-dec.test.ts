@@ -1,14 +1,17 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "../../ts/lab/random.ts";
 import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
+import { EXHAUSTIVE } from "../support/engines.ts";
 import { randomProgram } from "./random-program.ts";
 import { command, enter, inFocal } from "./session.ts";
 
-const PROGRAMS = Number(process.env.FOCAL_PROGRAMS ?? 8);
+/** Each round has programs of its own. */
+const ROUNDS = Array.from({ length: EXHAUSTIVE ? 60 : 1 }, (_, round) => round);
+const PROGRAMS_A_ROUND = 8;
 
-test.skipIf(!HAS_DEC_SYSTEM)("random programs print what they print under DEC's FOCAL", () => {
+test.skipIf(!HAS_DEC_SYSTEM).each(ROUNDS)("random programs print what DEC's FOCAL does (round %i)", (round) => {
   const users = [inFocal(), inFocal({ library: "dec" })];
-  for (let seed = 0; seed < PROGRAMS; seed++) {
+  for (let seed = round * PROGRAMS_A_ROUND; seed < (round + 1) * PROGRAMS_A_ROUND; seed++) {
     const program = randomProgram(seededRandom(seed)).join("\n");
     const [ours, decs] = users.map((user) => {
       enter(user, `ERASE ALL\n${program}`);

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from "vitest";
 import { ErrorCode } from "../../ts/library/focal/errors.ts";
-import { getText, putText } from "../fortran/session.ts";
+import { getText, putText } from "../support/user-files.ts";
 import { command, enter, inFocal } from "./session.ts";
 
 const user = inFocal();

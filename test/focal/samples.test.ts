@@ -1,19 +1,12 @@
 // The programs on a new disk.
 import { expect, test } from "vitest";
-import { HALTED, numbersIn } from "../fortran/session.ts";
-import { loggedIn } from "../support/dialogue.ts";
+import { numbersIn } from "../support/dialogue.ts";
 import { command, inFocal } from "./session.ts";
 
 function called(name: string) {
   const user = inFocal();
   expect(command(user, `LIBRARY CALL ${name}*`)).toBe("");
   return user;
-}
-
-function compiled(name: string, until = HALTED) {
-  const user = loggedIn();
-  user.type(`R FORT\r${name}*\r`, /OUTPUT:/);
-  return { user, shown: user.type("\r", until) };
 }
 
 test("HANOI moves the tower by the rules, in the fewest moves", () => {
@@ -37,27 +30,4 @@ test("SPRING plots its curve", () => {
 test("DESCNT falls freely without fuel", () => {
   const shown = called("DESCNT").type(`GO\r${"0\r".repeat(7)}`, /CRATER/);
   expect(numbersIn(shown).at(-1)).toBeCloseTo(Math.sqrt(30 ** 2 + 2 * 1.62 * 500), 1);
-});
-
-test("SIEVE finds the 95 primes below 500", () => {
-  const numbers = numbersIn(compiled("SIEVE").shown);
-  expect([numbers.length, ...numbers.slice(0, 5), ...numbers.slice(-2)]).toEqual([96, 2, 3, 5, 7, 11, 499, 95]);
-});
-
-test("SWING agrees with the arithmetic-geometric mean", () => {
-  const rows = compiled("SWING")
-    .shown.match(/^ \d.*/gm)!
-    .map(numbersIn);
-  expect(rows).toHaveLength(9);
-  for (const [degrees, seconds] of rows) {
-    let [a, b] = [1, Math.cos((degrees * Math.PI) / 360)];
-    for (let step = 0; step < 6; step++) [a, b] = [(a + b) / 2, Math.sqrt(a * b)];
-    expect(seconds).toBeCloseTo((2 * Math.PI) / Math.sqrt(9.80665) / a, 4);
-  }
-});
-
-test("MTRIX multiplies", () => {
-  const { user } = compiled("MTRIX", /DIMENSION IS:/);
-  user.type("2\r1 2\r3 4\r5 6\r");
-  expect(numbersIn(user.type("7 -8\r", HALTED))).toEqual([7, -8, 19, -10, 43, -14]);
 });

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { framesToText, textToFrames } from "../../ts/formats/packed-text.ts";
-import { loggedIn } from "../support/dialogue.ts";
-import { HALTED, begin, getText, numbersIn, putText, run, withoutHalt } from "./session.ts";
+import { loggedIn, numbersIn } from "../support/dialogue.ts";
+import { getText, putText } from "../support/user-files.ts";
+import { HALTED, begin, run, withoutHalt } from "./session.ts";
 
 const user = loggedIn();
 const ASKING = 'TYPE 9 | 9 FORMAT ("?")';

@@ -2,7 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { quotaWordFor } from "../../ts/fs/accounts.ts";
 import { loggedIn, loggedInUsers } from "../support/dialogue.ts";
-import { ACCOUNT, HALTED, begin, getText, getWords, putText, putWords, run, withoutHalt } from "./session.ts";
+import { ACCOUNT, getText, getWords, putText, putWords } from "../support/user-files.ts";
+import { HALTED, begin, run, withoutHalt } from "./session.ts";
 
 const user = loggedIn();
 const many = (count: number, make: (index: number) => string) =>

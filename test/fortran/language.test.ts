@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { loggedIn } from "../support/dialogue.ts";
-import { numbersIn, run } from "./session.ts";
+import { loggedIn, numbersIn } from "../support/dialogue.ts";
+import { run } from "./session.ts";
 
 const user = loggedIn();
 const wrap = (value: number) => (value << 20) >> 20;

@@ -1,28 +1,7 @@
-import { Extension, packName } from "../../ts/formats/names.ts";
-import { packText, unpackText } from "../../ts/formats/packed-text.ts";
 import type { User } from "../support/dialogue.ts";
+import { putText } from "../support/user-files.ts";
 
-export const ACCOUNT = 0o110;
 export const HALTED = /\^BS/;
-
-export function putWords({ system }: User, name: string, words: ArrayLike<number>): void {
-  const put = system.withFiles((files) =>
-    files.replace(ACCOUNT, packName(name), words, { date: 0, extension: Extension.ASC }),
-  );
-  if (!put.ok) throw new Error(put.fault);
-}
-
-export function getWords({ system }: User, name: string): Uint16Array {
-  return system.withFiles((files) => {
-    const found = files.lookup(ACCOUNT, ACCOUNT, packName(name));
-    const words = found.ok ? files.read(found.value.file) : found;
-    if (!words.ok) throw new Error(words.fault);
-    return words.value;
-  });
-}
-
-export const putText = (user: User, name: string, text: string) => putWords(user, name, packText(text));
-export const getText = (user: User, name: string) => unpackText(getWords(user, name));
 
 /** Statements are separated by `|`. Those with no number are indented. */
 export function source(statements: string): string {
@@ -45,8 +24,4 @@ export function withoutHalt(shown: string): string {
 /** All that a program prints. */
 export function run(user: User, statements: string): string {
   return withoutHalt(begin(user, statements, HALTED));
-}
-
-export function numbersIn(text: string): number[] {
-  return (text.match(/-?\d[\d.]*(E[-+]\d+)?/g) ?? []).map(Number);
 }

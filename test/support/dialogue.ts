@@ -70,6 +70,10 @@ export function typeTogether(users: User[], send: string, until?: RegExp | strin
   return users.map((user, index) => shown((user.last = played.users[index].steps[0]).got));
 }
 
+export function numbersIn(text: string): number[] {
+  return (text.match(/-?\d[\d.]*(E[-+]\d+)?/g) ?? []).map(Number);
+}
+
 interface RecordedStep extends DialogueStep {
   got?: string;
   differs?: string;

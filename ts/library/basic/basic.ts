@@ -7,7 +7,8 @@ import { edit } from "./commands.ts";
 import { serveCall, takeReply } from "./execution.ts";
 import { takeKey } from "./keyboard.ts";
 import { answer, ask } from "./opening.ts";
-import { printLine, ready, type State } from "./state.ts";
+import { printLine, ready } from "./prompt.ts";
+import type { State } from "./state.ts";
 
 /** Ordinary characters wait in the Monitor, so typing a line wakes the job only once. */
 const WAKING_KEYS = Break.lineEnd | Break.rubout | Break.altMode | Break.tab | Break.others;

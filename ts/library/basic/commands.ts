@@ -7,11 +7,13 @@ import type { FileSummary } from "../../fs/types.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { charge, exit, print, setEcho, type Effect } from "../../monitor/program.ts";
 import { fileColumn, right } from "../dialogue/columns.ts";
+import { EditingError } from "./errors.ts";
 import { startRun } from "./execution.ts";
 import { leaveTapeMode } from "./keyboard.ts";
 import { ask } from "./opening.ts";
-import { printLine, ready, type State } from "./state.ts";
-import { EditingError, enterLine, isLineNumber, isProgramName } from "./text.ts";
+import { printLine, ready } from "./prompt.ts";
+import type { State } from "./state.ts";
+import { enterLine, isLineNumber, isProgramName } from "./text.ts";
 
 type Command = (state: State, argument: string, context: Context) => Effect[];
 

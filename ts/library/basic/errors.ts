@@ -1,4 +1,15 @@
-// The errors that end a compilation or a run. The guide words all but the last three, which are 8.24's.
+export const EditingError = {
+  neitherNewNorOld: "//ERROR 01",
+  badName: "//ERROR 02",
+  nameInUse: "//ERROR 03",
+  notFound: "//ERROR 04",
+  badNameToSave: "//ERROR 11",
+  badLineNumber: "//ERROR 20",
+  unknownCommand: "WHAT?",
+  disk: "SYSTEM I-O ERROR",
+} as const;
+
+/** These end a compilation or a run. The guide words all but the last three, which are 8.24's. */
 export type Fatal =
   | "PROGRAM TOO LARGE"
   | "MISSING END STATEMENT"

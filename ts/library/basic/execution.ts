@@ -6,13 +6,15 @@ import { FIELD_WORDS } from "../../formats/words.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { awaitDisk, charge, execute, print, type Effect } from "../../monitor/program.ts";
 import type { Image } from "../runtime/link.ts";
-import { currentLine, readFac, seedRandom, serve, start, writeFac, type Fault } from "../runtime/run.ts";
+import { awaitOverlay, currentLine, readFac, seedRandom, serve, start, writeFac, type Fault } from "../runtime/run.ts";
 import { newLine, typeItem } from "./carriage.ts";
 import { compile } from "./compiler/compile.ts";
 import { CompileError, describe, type Fatal } from "./errors.ts";
 import { parseNumber } from "./numbers.ts";
 import type { InputRequest, PrintItem, Request } from "./requests.ts";
-import { printLine, ready, type Execution, type State } from "./state.ts";
+import { RUNTIME } from "./runtime.generated.ts";
+import { printLine, ready } from "./prompt.ts";
+import type { Execution, State } from "./state.ts";
 
 const WARNINGS: Partial<Record<Fault, string>> = {
   divisionByZero: "/0",
@@ -26,9 +28,9 @@ const WARNINGS: Partial<Record<Fault, string>> = {
 
 /** The IOTs that the routines in pal/ issue. */
 const FATAL_IOTS: Partial<Record<number, Fatal>> = {
-  0o6100: "SUBSCRIPT ERROR",
-  0o6101: "OUT OF DATA",
-  0o6102: "ON INDEX OUT OF RANGE",
+  [RUNTIME.symbols.BADSUB]: "SUBSCRIPT ERROR",
+  [RUNTIME.symbols.NODATA]: "OUT OF DATA",
+  [RUNTIME.symbols.BADON]: "ON INDEX OUT OF RANGE",
 };
 
 /** A run in progress, for the length of one step. */
@@ -40,8 +42,7 @@ interface Running {
 
 export function startRun(state: State, context: Context): Effect[] {
   const characters = state.lines.reduce((sum, { text }) => sum + text.length, 0);
-  // The compiler is an overlay, as is the runtime that takes its place.
-  const compiling = [awaitDisk(FIELD_WORDS / SEGMENT_WORDS), charge("characterCompiled", characters)];
+  const compiling = [awaitOverlay(), charge("characterCompiled", characters)];
   let image: Image<Request>;
   try {
     image = compile(state.lines);

@@ -3,7 +3,8 @@ import { ALT_MODE, BACK_ARROW, BEL, CR, CRLF, ESC, LF, RUBOUT } from "../../form
 import { MAX_BASIC_LINE_CHARACTERS } from "../../formats/basic-file.ts";
 import { print, setEcho, type Effect } from "../../monitor/program.ts";
 import { typeKey } from "../dialogue/typed-line.ts";
-import { printLine, type State } from "./state.ts";
+import { printLine } from "./prompt.ts";
+import type { State } from "./state.ts";
 
 /** Teletypes of different ages send one or another of these for the same key. */
 const ESCAPES = [ESC, ALT_MODE, ALT_MODE + 1];
@@ -12,7 +13,8 @@ const STORABLE = /[ -_]/;
 
 export type Typing =
   | { kind: "more"; effects: Effect[] }
-  | { kind: "deleted" | "tooLong"; effects: Effect[] }
+  /** Either way the line is given up, so INPUT asks again. */
+  | { kind: "deleted" | "dropped"; effects: Effect[] }
   | { kind: "line"; text: string };
 
 export function takeKey(state: State, key: number): Typing {
@@ -29,10 +31,11 @@ export function takeKey(state: State, key: number): Typing {
   const event = typeKey(state, key === BACK_ARROW ? RUBOUT : key);
   if (event.kind === "more") return more();
   if (event.kind === "rubout") {
-    return more(print((key === RUBOUT ? String.fromCharCode(BACK_ARROW) : "") + (event.erased === "" ? CRLF : "")));
+    const mark = key === RUBOUT ? String.fromCharCode(BACK_ARROW) : "";
+    return event.erased === "" && !state.tape ? { kind: "dropped", effects: [printLine(mark)] } : more(print(mark));
   }
   if (event.text.length <= MAX_BASIC_LINE_CHARACTERS) return event;
-  return { kind: "tooLong", effects: [printLine(`${CRLF}LINE TOO LONG`)] };
+  return { kind: "dropped", effects: [printLine(`${CRLF}LINE TOO LONG`)] };
 }
 
 export function leaveTapeMode(state: State): Effect[] {

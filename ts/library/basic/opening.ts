@@ -5,8 +5,10 @@ import type { Files } from "../../monitor/program-context.ts";
 import { print, type Effect } from "../../monitor/program.ts";
 import { parseFileSpec, type FileSpec } from "../dialogue/file-spec.ts";
 import { MAX_LINE_CHARACTERS } from "../dialogue/typed-line.ts";
-import { EditingError, isProgramName } from "./text.ts";
-import { printLine, ready, type Question, type State } from "./state.ts";
+import { EditingError } from "./errors.ts";
+import { isProgramName } from "./text.ts";
+import { printLine, ready } from "./prompt.ts";
+import type { Question, State } from "./state.ts";
 
 const PROMPTS: Readonly<Record<Question, string>> = {
   newOrOld: "NEW OR OLD--",

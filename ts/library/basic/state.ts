@@ -1,6 +1,4 @@
-import { CRLF } from "../../formats/ascii.ts";
 import type { BasicLine } from "../../formats/basic-file.ts";
-import { print, type Effect } from "../../monitor/program.ts";
 import type { Run } from "../runtime/run.ts";
 import type { Carriage } from "./carriage.ts";
 import type { InputRequest, Request } from "./requests.ts";
@@ -26,6 +24,3 @@ export interface State {
   tape: boolean;
   execution?: Execution;
 }
-
-export const ready = (): Effect => print(`${CRLF}READY${CRLF}${CRLF}`);
-export const printLine = (text = ""): Effect => print(text + CRLF);

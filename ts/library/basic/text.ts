@@ -1,16 +1,5 @@
-// The program's text, and what can be wrong with a change to it.
+// The program's name and text.
 import { MAX_BASIC_LINE_NUMBER, type BasicLine } from "../../formats/basic-file.ts";
-
-export const EditingError = {
-  neitherNewNorOld: "//ERROR 01",
-  badName: "//ERROR 02",
-  nameInUse: "//ERROR 03",
-  notFound: "//ERROR 04",
-  badNameToSave: "//ERROR 11",
-  badLineNumber: "//ERROR 20",
-  unknownCommand: "WHAT?",
-  disk: "SYSTEM I-O ERROR",
-} as const;
 
 export function isProgramName(name: string): boolean {
   return /^[A-Z\d]{1,6}$/.test(name);

@@ -11,7 +11,7 @@ export interface Opening {
   typed: string;
 }
 
-export interface Commanding {
+interface Commanding {
   kind: "commanding";
   typed: string;
 }

@@ -4,8 +4,9 @@ import { Extension } from "../../formats/names.ts";
 import { unpackText } from "../../formats/packed-text.ts";
 import { octal } from "../../formats/words.ts";
 import type { Context } from "../../monitor/program-context.ts";
-import { type Effect, type Input, type Program, awaitDisk, charge, exit, print } from "../../monitor/program.ts";
+import { type Effect, type Input, type Program, charge, exit, print } from "../../monitor/program.ts";
 import { type Answers, type PromptRules, promptKey, readInputs, startPrompts } from "../dialogue/file-prompts.ts";
+import { awaitOverlay } from "../runtime/run.ts";
 import { type Binary, decodeBinary, encodeBinary } from "./binary.ts";
 import { compile } from "./compiler/compile.ts";
 import { SystemError } from "./compiler/diagnostics.ts";
@@ -22,8 +23,6 @@ interface Front {
   interrupted(state: Fortran): Effect[];
 }
 
-/** The compiler and the operating system each fill a field, and are read in when they are needed. */
-const OVERLAY_SEGMENTS = 16;
 const DATA_RULES: PromptRules = { questions: ["input", "output"], maxInputs: 1 };
 
 function askForProgram(state: Fortran): Effect[] {
@@ -42,7 +41,7 @@ function orFinish(state: Fortran, context: Context, work: () => Effect[]): Effec
 }
 
 function load(state: Fortran, binary: Binary, context: Context): Effect[] {
-  const loading = awaitDisk(OVERLAY_SEGMENTS);
+  const loading = awaitOverlay();
   if (!binary.usesDisk) return [loading, ...startRunning(state, binary, { input: "", position: 0 }, context)];
   const [prompts, ...effects] = startPrompts();
   state.activity = { kind: "namingData", prompts, binary };
@@ -58,7 +57,7 @@ function compileAndLoad(state: Fortran, { inputs, output }: Answers, context: Co
   if (!sources.ok) return giveUp([SystemError.fileFailed]);
   const source = sources.value.map(({ words }) => unpackText(words)).join("\n");
   const compiled = compile(source);
-  const work = [awaitDisk(OVERLAY_SEGMENTS), charge("characterCompiled", source.length)];
+  const work = [awaitOverlay(), charge("characterCompiled", source.length)];
   if (!compiled.ok) return [...work, ...giveUp(compiled.diagnostics)];
   const name = output || `TEMP${octal(context.line, 2)}`;
   const kept = context.files.replace(name, encodeBinary(compiled.binary), output ? Extension.none : Extension.TMP);

@@ -15,7 +15,7 @@ export type Address = number | { block: number; offset: number } | { symbol: str
 export type Word = Address | Label;
 
 export type Relation = "<" | "<=" | "=" | "<>" | ">=" | ">";
-export type MemoryReference = "AND" | "TAD" | "DCA";
+type MemoryReference = "AND" | "TAD" | "DCA";
 
 export type Operation =
   | { kind: "label"; target: Label }

@@ -16,7 +16,9 @@ export type Expression =
   /** `emit` emits code that leaves the value in FAC. It may have side effects. */
   | { kind: "code"; emit: () => void };
 
-type Operand = Place | { kind: "constant"; value: number };
+/** It has an address of its own. */
+export type Fixed = Extract<Expression, { kind: "constant" | "variable" }>;
+type Operand = Place | Fixed;
 
 export const ARITHMETIC = { "+": "FADD", "-": "FSUB", "*": "FMUL", "/": "FDIV", "^": "FPOWER" } as const;
 
@@ -31,11 +33,11 @@ export function through(routines: readonly string[], argument: Expression): Expr
 }
 
 /** Whether its address can be had without disturbing FAC. */
-export function isAtHand(expression: Expression): expression is Operand {
+function isAtHand(expression: Expression): expression is Operand {
   return expression.kind === "element" ? expression.keepsFac : isFixed(expression);
 }
 
-function isFixed(expression: Expression): expression is Operand {
+export function isFixed(expression: Expression): expression is Fixed {
   return expression.kind === "constant" || expression.kind === "variable";
 }
 
@@ -72,7 +74,7 @@ export function evaluate(code: Code, expression: Expression): void {
 }
 
 /** Evaluates into a temporary, which `use` is given. */
-function setAside(code: Code, expression: Expression, use: (saved: Place) => void): void {
+export function setAside(code: Code, expression: Expression, use: (saved: Fixed) => void): void {
   evaluate(code, expression);
   code.withTemporary((address) => {
     code.call("FSTORE", address);

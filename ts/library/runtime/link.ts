@@ -6,7 +6,7 @@ import { instruction, layOut, wordsOf, type Crossing, type Page, type Piece } fr
 import { PagedPointer, pagesFor, symbolValue, type Runtime } from "./runtime.ts";
 import { pageZeroLiterals, select, usingPageZero } from "./select.ts";
 
-export interface Segment {
+interface Segment {
   address: number;
   words: number[];
 }

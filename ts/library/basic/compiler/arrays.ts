@@ -1,7 +1,7 @@
 // DIM, and the code that finds an element. pal/arrays.pal has the layout.
 import { FIELD_WORDS } from "../../../formats/words.ts";
 import { offsetBy, type Code } from "../../runtime/code.ts";
-import { evaluate, locate, type Expression, type Place } from "../../runtime/expressions.ts";
+import { isFixed, locate, setAside, type Expression, type Fixed, type Place } from "../../runtime/expressions.ts";
 import { NUMBER_WORDS } from "../../runtime/number-format.ts";
 import type { Cursor } from "./cursor.ts";
 import type { ArrayInfo, Unit } from "./unit.ts";
@@ -21,12 +21,6 @@ export function declareArray(cursor: Cursor, { code, arrays }: Unit, name: strin
   arrays.set(name, { address: code.block(words, [-elements]), lengths, words, line: cursor.line });
 }
 
-type Simple = Extract<Expression, { kind: "constant" | "variable" }>;
-
-function isSimple(expression: Expression): expression is Simple {
-  return expression.kind === "constant" || expression.kind === "variable";
-}
-
 /** The offset, if the subscripts are constants within their bounds. */
 function fixedOffset({ lengths }: ArrayInfo, subscripts: Expression[]): number | undefined {
   let offset = 0;
@@ -38,15 +32,12 @@ function fixedOffset({ lengths }: ArrayInfo, subscripts: Expression[]): number |
 }
 
 /** Works out every subscript before any is used, for one may hold another element. */
-function withValues(code: Code, subscripts: Expression[], use: (values: Simple[]) => void): void {
+function withValues(code: Code, subscripts: Expression[], use: (values: Fixed[]) => void): void {
   if (subscripts.length === 0) return use([]);
   const [first, ...others] = subscripts;
-  if (isSimple(first)) return withValues(code, others, (values) => use([first, ...values]));
-  evaluate(code, first);
-  code.withTemporary((address) => {
-    code.call("FSTORE", address);
-    withValues(code, others, (values) => use([{ kind: "variable", address }, ...values]));
-  });
+  const withOthers = (value: Fixed): void => withValues(code, others, (values) => use([value, ...values]));
+  if (isFixed(first)) withOthers(first);
+  else setAside(code, first, withOthers);
 }
 
 export function element(code: Code, array: ArrayInfo, subscripts: Expression[]): Place {
@@ -54,7 +45,7 @@ export function element(code: Code, array: ArrayInfo, subscripts: Expression[]):
   if (offset !== undefined) {
     return { kind: "variable", address: offsetBy(array.address, HEADER_WORDS + offset * NUMBER_WORDS) };
   }
-  const find = (values: Simple[]): void => {
+  const find = (values: Fixed[]): void => {
     locate(code, values[values.length - 1]);
     code.call("COLUMN");
     if (values.length > 1) {
@@ -64,5 +55,5 @@ export function element(code: Code, array: ArrayInfo, subscripts: Expression[]):
     }
     code.call("ELEMNT", array.address);
   };
-  return { kind: "element", keepsFac: subscripts.every(isSimple), locate: () => withValues(code, subscripts, find) };
+  return { kind: "element", keepsFac: subscripts.every(isFixed), locate: () => withValues(code, subscripts, find) };
 }

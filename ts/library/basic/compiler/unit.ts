@@ -11,7 +11,7 @@ export interface ArrayInfo {
   line: number;
 }
 
-export interface OpenLoop {
+interface OpenLoop {
   name: string;
   line: number;
   step: Expression;

@@ -1,30 +1,16 @@
 // The compiler's one pass over a source file.
-import { Code } from "../../runtime/code.ts";
 import { link } from "../../runtime/link.ts";
 import type { Binary } from "../binary.ts";
 import { RUNTIME } from "../runtime.generated.ts";
 import { Service } from "../services.ts";
 import { CompileError, Mistake, type Position, SystemError, diagnostic, numberDiagnostic } from "./diagnostics.ts";
+import { closeLoops } from "./loops.ts";
 import { type Statement, checkForm, splitStatements } from "./source.ts";
-import { type Unit, closeLoops, compileStatement } from "./statements.ts";
-import { Names, StatementNumbers } from "./symbols.ts";
+import { compileStatement } from "./statements.ts";
+import { type Unit, newUnit } from "./unit.ts";
 
 /** Each diagnostic is a line to print. */
 export type Compilation = { ok: true; binary: Binary } | { ok: false; diagnostics: string[] };
-
-function newUnit(): Unit {
-  const code = new Code<never>();
-  return {
-    code,
-    names: new Names(code),
-    numbers: new StatementNumbers(code),
-    openLoops: [],
-    formatsNamed: [],
-    formats: new Map(),
-    usesDisk: false,
-    hasExecutable: false,
-  };
-}
 
 function isEnd({ text, startsWell }: Statement): boolean {
   return text === "END" && startsWell;

@@ -4,8 +4,10 @@ import type { Code } from "../../runtime/code.ts";
 import { CHECKED_EXPONENTIAL, through } from "../../runtime/expressions.ts";
 import type { Cursor } from "./cursor.ts";
 import { CompileError, Mistake } from "./diagnostics.ts";
+import { NUMBER_DIGITS } from "./source.ts";
 import { NAME, type Names, significant } from "./symbols.ts";
 import {
+  type Integer,
   type Operator,
   type Reference,
   type Value,
@@ -42,10 +44,10 @@ const FUNCTIONS: Readonly<Record<string, readonly string[]>> = {
 
 export function readExpression(source: Source): Value {
   const { cursor, code } = source;
-  if (cursor.at(/^[*/]/)) throw new CompileError(Mistake.operandMissing);
+  if (cursor.peek(/^[*/]/)) throw new CompileError(Mistake.operandMissing);
   const value = readOperations(source, 0);
   if (value.reference && cursor.take("=")) return assignment(code, value.reference, readExpression(source));
-  if (cursor.at(",")) throw new CompileError(Mistake.commaInExpression);
+  if (cursor.peek(",")) throw new CompileError(Mistake.commaInExpression);
   return value;
 }
 
@@ -62,14 +64,14 @@ function readOperations(source: Source, rank: number): Value {
 
 function readSigned(source: Source): Value {
   const sign = source.cursor.take(/^[-+]/);
-  if (source.cursor.at(/^[-+*/]/)) throw new CompileError(Mistake.tooManyOperators);
+  if (source.cursor.peek(/^[-+*/]/)) throw new CompileError(Mistake.tooManyOperators);
   const operand = readOperand(source);
   return sign === "-" ? negated(source.code, operand) : operand;
 }
 
-export function readOperand(source: Source): Value {
+function readOperand(source: Source): Value {
   const { cursor, code } = source;
-  if (cursor.at("(")) return readParenthesised(source);
+  if (cursor.peek("(")) return readParenthesised(source);
   const constant = cursor.take(REAL_CONSTANT);
   if (constant !== undefined) return realConstant(code, Number(constant));
   const digits = cursor.take(DIGITS);
@@ -77,7 +79,7 @@ export function readOperand(source: Source): Value {
   const name = cursor.take(NAME);
   if (name === undefined) throw new CompileError(Mistake.operandMissing);
   const routines = FUNCTIONS[significant(name)];
-  if (routines !== undefined && cursor.at("(") && !source.names.isArray(name)) return readCall(source, routines);
+  if (routines !== undefined && cursor.peek("(") && !source.names.isArray(name)) return readCall(source, routines);
   return valueOf(code, readReference(source, name));
 }
 
@@ -97,9 +99,20 @@ function readCall(source: Source, routines: readonly string[]): Value {
 /** An array's name alone stands for its first element. */
 export function readReference(source: Source, name = source.cursor.expect(NAME)): Reference {
   const variable = source.names.variable(name);
-  if (!source.cursor.at("(")) return { mode: variable.mode, place: { kind: "variable", address: variable.address } };
+  if (!source.cursor.peek("(")) return { mode: variable.mode, place: { kind: "variable", address: variable.address } };
   if (!variable.isArray) throw new CompileError(Mistake.notDimensioned);
   const subscript = readParenthesised(source);
   if (subscript.mode === "real") throw new CompileError(Mistake.realSubscript);
   return element(source.code, variable, subscript);
+}
+
+export function readStatementNumber({ cursor }: Source): number {
+  return Number(cursor.expect(DIGITS).slice(0, NUMBER_DIGITS));
+}
+
+export function readInteger(source: Source): Integer {
+  const value = source.cursor.peek(/^[A-Z\d.]/) ? readOperand(source) : undefined;
+  if (value === undefined) throw new CompileError(Mistake.notRecognised);
+  if (value.mode === "real") throw new CompileError(Mistake.integerNeeded);
+  return value;
 }

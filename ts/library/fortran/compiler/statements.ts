@@ -1,49 +1,27 @@
 // Compiles one statement.
 import { negate } from "../../../formats/words.ts";
-import { type Address, type Label, symbol } from "../../runtime/code.ts";
-import { evaluate, locate } from "../../runtime/expressions.ts";
+import { symbol } from "../../runtime/code.ts";
+import { evaluate } from "../../runtime/expressions.ts";
 import { Service } from "../services.ts";
 import { Cursor } from "./cursor.ts";
 import { CompileError, Mistake } from "./diagnostics.ts";
-import { DIGITS, type Source, readExpression, readOperand, readParenthesised, readReference } from "./expression.ts";
-import { NUMBER_DIGITS, type Statement, outermost } from "./source.ts";
-import { NAME, type StatementNumbers } from "./symbols.ts";
-import { type Integer, integerConstant, store } from "./values.ts";
-
-interface Loop {
-  /** The number of its last statement. */
-  end: number;
-  body: Label;
-  counter: Address;
-  limit: Integer;
-  step: Integer;
-}
-
-/** What is known of the program so far. */
-export interface Unit extends Omit<Source, "cursor"> {
-  numbers: StatementNumbers;
-  openLoops: Loop[];
-  /** The statement numbers that transfers name. The code gives a format by its place here. */
-  formatsNamed: number[];
-  formats: Map<number, string>;
-  usesDisk: boolean;
-  hasExecutable: boolean;
-}
-
-type Compiler = (source: Source, unit: Unit) => void;
+import {
+  DIGITS,
+  type Source,
+  readExpression,
+  readInteger,
+  readParenthesised,
+  readReference,
+  readStatementNumber,
+} from "./expression.ts";
+import { openLoop } from "./loops.ts";
+import { type Statement, outermost } from "./source.ts";
+import { NAME } from "./symbols.ts";
+import { deviceTransfer, transfer } from "./transfers.ts";
+import type { Compiler, Unit } from "./unit.ts";
+import { store } from "./values.ts";
 
 const LEGAL_CHARACTERS = /^[A-Z0-9+\-*/=(),.]*$/;
-
-function readNumber({ cursor }: Source): number {
-  return Number(cursor.expect(DIGITS).slice(0, NUMBER_DIGITS));
-}
-
-function readInteger(source: Source): Integer {
-  const value = source.cursor.at(/^[A-Z\d.]/) ? readOperand(source) : undefined;
-  if (value === undefined) throw new CompileError(Mistake.notRecognised);
-  if (value.mode === "real") throw new CompileError(Mistake.integerNeeded);
-  return value;
-}
 
 function assignmentStatement(source: Source): void {
   const target = readReference(source);
@@ -53,8 +31,8 @@ function assignmentStatement(source: Source): void {
 
 function goTo(source: Source, { numbers }: Unit): void {
   const { cursor, code } = source;
-  if (!cursor.take("(")) return code.jump(numbers.label(readNumber(source)));
-  const targets = cursor.list(() => numbers.label(readNumber(source)));
+  if (!cursor.take("(")) return code.jump(numbers.label(readStatementNumber(source)));
+  const targets = cursor.list(() => numbers.label(readStatementNumber(source)));
   cursor.expect(/^\),?/);
   const index = readInteger(source);
   targets.forEach((target, before) => {
@@ -67,7 +45,7 @@ function goTo(source: Source, { numbers }: Unit): void {
 function arithmeticIf(source: Source, { numbers }: Unit): void {
   const { cursor, code } = source;
   const value = readParenthesised(source);
-  const targets = cursor.list(() => numbers.label(readNumber(source)));
+  const targets = cursor.list(() => numbers.label(readStatementNumber(source)));
   if (targets.length !== 3) throw new CompileError(Mistake.notRecognised);
   const [negative, zero, positive] = targets;
   if (value.mode === "integer") {
@@ -84,36 +62,6 @@ function arithmeticIf(source: Source, { numbers }: Unit): void {
   code.jump(positive);
 }
 
-function openLoop(source: Source, unit: Unit): void {
-  const { cursor, code } = source;
-  const end = readNumber(source);
-  unit.numbers.label(end);
-  const { mode, address: counter } = source.names.variable(cursor.expect(NAME));
-  if (mode === "real") throw new CompileError(Mistake.integerNeeded);
-  cursor.expect("=");
-  const [first, limit, step = integerConstant(code, 1), extra] = cursor.list(() => readInteger(source));
-  if (!limit || extra || unit.numbers.isDefined(end)) throw new CompileError(Mistake.notRecognised);
-  first.emit();
-  code.memory("DCA", counter);
-  const body = code.label();
-  code.place(body);
-  unit.openLoops.push({ end, body, counter, limit, step });
-}
-
-/** Ends the loops whose last statement has this number, the innermost first. */
-export function closeLoops(unit: Unit, number: number): void {
-  const { code, openLoops } = unit;
-  unit.openLoops = openLoops.filter(({ end }) => end !== number);
-  for (const { body, counter, limit, step } of openLoops.filter(({ end }) => end === number).reverse()) {
-    step.emit();
-    code.memory("DCA", symbol("STRIDE"));
-    limit.emit();
-    code.memory("DCA", symbol("OPERND"));
-    code.call("DOSTEP", counter);
-    code.jumpIf("<>", body);
-  }
-}
-
 function dimension({ cursor, names }: Source): void {
   cursor.list(() => {
     const name = cursor.expect(NAME);
@@ -126,32 +74,6 @@ function define({ cursor }: Source, unit: Unit): void {
   cursor.expect(/^(DISK|TAPE)/);
   if (unit.hasExecutable) throw new CompileError(Mistake.lateDefine);
   unit.usesDisk = true;
-}
-
-function transfer(service: number): Compiler {
-  return (source, { numbers, formatsNamed }) => {
-    const { cursor, code } = source;
-    const number = readNumber(source);
-    numbers.label(number);
-    if (!formatsNamed.includes(number)) formatsNamed.push(number);
-    code.add(formatsNamed.indexOf(number));
-    code.operate(service);
-    while (cursor.take(",")) {
-      const { mode, place } = readReference(source);
-      locate(code, place);
-      code.operate(Service[mode]);
-    }
-    code.operate(Service.endOfList);
-  };
-}
-
-function deviceTransfer(service: number): Compiler {
-  return (source, unit) => {
-    readInteger(source).emit();
-    source.code.operate(Service.device);
-    source.cursor.expect(",");
-    transfer(service)(source, unit);
-  };
 }
 
 /** STOP and PAUSE may be followed by a number, which means nothing here. */

@@ -1,24 +1,17 @@
+// What is BASIC's own in being stopped, saved and restored. The rest is in test/languages.
 import { expect, test } from "vitest";
 import { decodeSnapshot, encodeSnapshot } from "../../ts/formats/snapshot.ts";
 import { restoreSystem } from "../../ts/system/create.ts";
 import type { SystemSnapshot } from "../../ts/system/system.ts";
-import { User, loggedInUsers, typeTogether } from "../support/dialogue.ts";
+import { User } from "../support/dialogue.ts";
 import { ENDS_OR_ASKS, atReady, listing, load, output } from "./session.ts";
 
 const SUMMING = listing('PRINT "GO"', "FOR I=1 TO 9000\\S=S+I\\NEXT I", "INPUT K\\PRINT S/9001*K");
 
-test("an endless loop is swapped for 23 other users, and CTRL/C stops it", () => {
-  // With 12K there is one field for users, so nobody else can run unless the loop has been swapped out.
-  const [looper, ...others] = loggedInUsers(24, { core: 12 });
-  looper.type('R BASIC\rNEW\rLOOP\r10 PRINT "GO"\r20 N=N+1\r30 GOTO 20\r40 END\rRUN\r', /GO\r\n/);
-  typeTogether(others, "R BASIC\r", /OLD--/, 0.05);
-  typeTogether(others, "NEW\r", /NAME--/, 0.05);
-  typeTogether(others, "SUM\r", /READY/, 0.05);
-  typeTogether(others, "1 FOR I=1 TO 100\\S=S+I\\NEXT I\\PRINT S\\END\r", /\n/, 0.05);
-  expect(typeTogether(others, "RUN\r", /READY/, 0.05).map(output)).toEqual(others.map(() => " 5050"));
-  expect(looper.system.isSettled(looper.line)).toBe(false);
-  expect(looper.type("\x03", /READY/)).toMatch(/\^C\n\nREADY\n\n$/);
-  expect(looper.type("LIST 30\r")).toContain("  30 GOTO 20\n");
+test("CTRL/C keeps the text", () => {
+  const user = atReady();
+  user.type("10 GOTO 10\r20 END\rRUN\r");
+  expect(user.type("\x03LIST\r")).toContain("  10 GOTO 10\n");
 });
 
 test("CTRL/B S stops a program in its own code, and START carries on", () => {

@@ -1,13 +1,15 @@
-// FOCAL and FORTRAN as jobs among others.
+// The languages as jobs among others.
 import { describe, expect, test } from "vitest";
 import { decodeSnapshot, encodeSnapshot } from "../../ts/formats/snapshot.ts";
 import { restoreSystem } from "../../ts/system/create.ts";
 import type { SystemSnapshot } from "../../ts/system/system.ts";
-import { putText, source } from "../fortran/session.ts";
+import { ALL_FUNCTIONS } from "../focal/session.ts";
+import { source } from "../fortran/session.ts";
 import { User, loggedIn, loggedInUsers, typeTogether } from "../support/dialogue.ts";
-import { ALL_FUNCTIONS } from "./session.ts";
+import { putText } from "../support/user-files.ts";
 
-const SUM = /= *2001000\.0|0\.200100E\+7/;
+const NEW_PROGRAM = "R BASIC\rNEW\rWORK\r";
+const SUM = /2\.001000E\+6|= *2001000\.0|0\.200100E\+7/;
 
 interface Language {
   name: string;
@@ -20,6 +22,13 @@ interface Language {
 }
 
 const LANGUAGES: Language[] = [
+  {
+    name: "BASIC",
+    endless: `${NEW_PROGRAM}10 N=N+1\r20 GOTO 10\r30 END\rRUN\r`,
+    interrupted: /\^C\s+READY/,
+    sum: `${NEW_PROGRAM}10 FOR I=1 TO 2000\\S=S+I+0*SIN(I)\\NEXT I\\PRINT S\\END\rRUN\r`,
+    short: { "R BASIC\r": /OLD--/, "NEW\r": /NAME--/, "A\r": /READY/, "1 PRINT 6*7\\END\r": /\n/, "RUN\r": / 42\b/ },
+  },
   {
     name: "FOCAL",
     endless: `${ALL_FUNCTIONS}1.1 S X=X+1;G 1.1\rGO\r`,

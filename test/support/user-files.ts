@@ -1,0 +1,24 @@
+// The files of the account that imitation users log in to, reached from outside.
+import { Extension, packName } from "../../ts/formats/names.ts";
+import { packText, unpackText } from "../../ts/formats/packed-text.ts";
+import type { FileSystem } from "../../ts/fs/file-system.ts";
+import type { User } from "./dialogue.ts";
+import { valueOf } from "./disks.ts";
+
+export const ACCOUNT = 0o110;
+
+export function writeWords(files: FileSystem, name: string, words: ArrayLike<number>, extension: number): void {
+  valueOf(files.replace(ACCOUNT, packName(name), words, { date: 0, extension }));
+}
+
+export function readWords(files: FileSystem, name: string): Uint16Array {
+  return valueOf(files.read(valueOf(files.lookup(ACCOUNT, ACCOUNT, packName(name))).file));
+}
+
+export function putWords({ system }: User, name: string, words: ArrayLike<number>): void {
+  system.withFiles((files) => writeWords(files, name, words, Extension.ASC));
+}
+
+export const getWords = ({ system }: User, name: string) => system.withFiles((files) => readWords(files, name));
+export const putText = (user: User, name: string, text: string) => putWords(user, name, packText(text));
+export const getText = (user: User, name: string) => unpackText(getWords(user, name));
