@@ -48,8 +48,15 @@ export const RESIDENT: Landmarks = new Map<number, Landmark>([
 
   // Terminals
   [0o2022, { begins: "keyProcessed" }], // CONIN4
+  [0o0542, { narrows: "keyProcessed", to: "firstKeyProcessed" }],
+  [0o3547, { calls: "breakClassTried" }], // BRKTS1
+  [0o3554, "returns"],
+  [0o3555, "returns"],
+  [0o1554, { calls: "delimiterRaised" }], // KBDDLM
+  [0o1561, "returns"],
   [0o6213, { begins: "printersScanned" }], // CONOUT
   [0o6240, { begins: "lineServed" }], // CONOU2
+  [0o6307, { begins: "printerStarted" }], // CONOU6
   [0o6226, { resumes: "printersScanned" }], // CONOU1
   [0o1206, { calls: "characterQueued" }], // PRINT0
   [0o0536, { narrows: "characterQueued", to: "firstCharacterQueued" }], // GIRSC8
@@ -123,7 +130,10 @@ export const RESIDENT: Landmarks = new Map<number, Landmark>([
 ]);
 
 /** By address in the overlay's field. */
-export const INTERPRETER: Landmarks = new Map<number, Landmark>([[0o0202, { begins: "interpreterEntered" }]]); // COM
+export const INTERPRETER: Landmarks = new Map<number, Landmark>([
+  [0o0202, { begins: "interpreterEntered" }], // COM
+  [0o0332, { narrows: "interpreterEntered", to: "interpreterResumed" }], // COMFIP
+]);
 
 const OPERATIONS: readonly (readonly [number, FileOperation])[] = [
   [0o0377, "open"], // OPN0

@@ -98,7 +98,7 @@ export function obey(kernel: Kernel, line: Line): OverlayStep[] {
       const note = new CallNote(kernel.fs);
       const result = operations(note);
       before.push({ kind: "load", overlay: "FIP" }, ...note.finish(), { kind: "load", overlay: "SI" });
-      before.push({ kind: "work", use: "commands", cost: "interpreterEntered", count: 1 });
+      before.push({ kind: "work", use: "commands", cost: "interpreterResumed", count: 1 });
       return result;
     },
   };

@@ -45,7 +45,8 @@ function perform(kernel: Kernel, task: Task): void {
 function beginRoutine(kernel: Kernel): boolean {
   const { executive } = kernel.state;
   if (executive.keys.length > 0) {
-    charge(kernel, "terminals", "keyProcessed");
+    const isFirst = kernel.state.lines[executive.keys[0].line].input.length === 0;
+    charge(kernel, "terminals", isFirst ? "firstKeyProcessed" : "keyProcessed");
     afterwards(kernel, { kind: "key", ...executive.keys.splice(0, 1)[0] });
   } else if (executive.aroused) {
     executive.aroused = false;

@@ -46,7 +46,8 @@ function readKeys(trap: Trap, line: Line): boolean {
   const { kernel, job, instruction, registers } = trap;
   const pulses = instruction & Pulse.all;
   const take = (): number | undefined => takeKey(kernel, job);
-  if (pulses === Pulse.string) return readString(trap, take, (key) => isBreak(key & ASCII_MASK, line.breakMask));
+  if (pulses === Pulse.string)
+    return readString(trap, take, (key) => isBreak(kernel, key & ASCII_MASK, line.breakMask));
   if (pulses & Pulse.clear) registers.ac = 0;
   const key = pulses & Pulse.move ? take() : 0;
   registers.ac |= key ?? 0;

@@ -108,7 +108,8 @@ function receiveProgramKey(kernel: Kernel, line: Line, key: number): void {
     line.xoffSent = true;
     sendUrgent(kernel, line, XOFF);
   }
-  if (filling || isBreak(key, line.breakMask)) {
+  if (filling || isBreak(kernel, key, line.breakMask)) {
+    charge(kernel, "terminals", "delimiterRaised");
     kernel.state.scheduler.bonusJob = line.job;
     raiseFlag(kernel, line.job, Flag.delimiter);
   }

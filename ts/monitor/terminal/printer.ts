@@ -101,7 +101,10 @@ export function serveLine(kernel: Kernel, line: Line): void {
   printer.next ??= nextCharacter(kernel, line);
   if (!printer.busy) {
     startPrinter(kernel, line);
-    if (printer.busy) printer.next = nextCharacter(kernel, line);
+    if (printer.busy) {
+      charge(kernel, "terminals", "printerStarted");
+      printer.next = nextCharacter(kernel, line);
+    }
   }
   serveNextLine(kernel, line.number + 1);
 }
