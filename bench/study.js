@@ -15,7 +15,7 @@ const PAGE = fromRoot("docs/study.md");
 
 program
   .description("Measures how many users TSS/8 carries with DEC's library, and rewrites the tables of docs/study.md.")
-  .option("--minutes <n>", "machine time for each run", countParser(1, 24 * 60), 30)
+  .option("--minutes <n>", "machine time for each run", countParser(10, 24 * 60), 20)
   .option("--seeds <n>", "runs at each point", countParser(1, 100), 2)
   .option("--threads <n>", "worker threads", countParser(1, 256))
   .option("--reports <folder>", "where the reports with charts go", fromRoot(".cache/study"))

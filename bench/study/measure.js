@@ -7,10 +7,13 @@ import { runSweep } from "../../dist/node/lab/sweep.js";
 import { readWorkload } from "../../dist/node/lab/workloads.js";
 
 export const CORES = [12, 16, 24, 32];
-export const USERS = [4, 8, 12, 16, 20, 24];
+export const USERS = [8, 16, 24];
 /** Where the hosted Monitor is held against DEC's, which has too few lines for more. */
 export const CHECKED = { users: [16], core: [16, 32] };
 const SYSTEM = { monitor: ["hosted"], library: ["dec"], model: ["8i"], baud: [110], quantum: [null] };
+const firstSeeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
+/** One user's pauses do not average out as those of many do, so this takes more seeds. */
+const ALONE = { users: [1], core: [32], seed: firstSeeds(8) };
 
 export const LOADS = [
   { name: "beginners", workload: "classroom", unhurried: 3 },
@@ -18,13 +21,13 @@ export const LOADS = [
   { name: "mix" },
   { name: "development" },
   { name: "files" },
-  { name: "compute", users: [4, 16, 24] },
+  { name: "compute" },
 ];
 
 /** `pace(point)` is the work that its users got done, as a share of what each would with the machine to themselves. */
 export async function measureLoad(load, { minutes, seeds, threads }) {
   const workload = workloadOf(load);
-  const seed = Array.from({ length: seeds }, (_, index) => index + 1);
+  const seed = firstSeeds(seeds);
   const run = async (groups, grid) => {
     const plan = planRuns({ ...SYSTEM, seed, ...grid });
     return (await runSweep({ ...workload, groups }, plan, { seconds: 60 * minutes, threads })).sweep;
@@ -32,8 +35,7 @@ export async function measureLoad(load, { minutes, seeds, threads }) {
   const rateOf = (point) => spreadOf(point, MEASURES.linesPerMinute);
 
   const alone = [];
-  for (const group of workload.groups)
-    alone.push(rateOf((await run([group], { users: [1], core: [32] })).points[0]).mean);
+  for (const group of workload.groups) alone.push(rateOf((await run([group], ALONE)).points[0]).mean);
   const pace = (point) => {
     const most = sum(dealUsers(workload.groups, point.conditions.users).map((group) => alone[group]));
     return Object.fromEntries(Object.entries(rateOf(point)).map(([name, rate]) => [name, rate / most]));
@@ -41,7 +43,7 @@ export async function measureLoad(load, { minutes, seeds, threads }) {
   return {
     name: load.name,
     pace,
-    sweep: await run(workload.groups, { users: load.users ?? USERS, core: CORES }),
+    sweep: await run(workload.groups, { users: USERS, core: CORES }),
     onDec: await run(workload.groups, { ...CHECKED, monitor: ["dec"] }),
   };
 }

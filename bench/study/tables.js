@@ -5,7 +5,7 @@ import { CHECKED, CORES, USERS } from "./measure.js";
 
 /** A system carries its users while they keep this much of their pace. */
 const CARRIED = 0.8;
-const PROMISED = [16, 24];
+const PROMISED = 16;
 
 const percent = (share) => formatValue(share, "share");
 const meanOf = (point, measure) => spreadOf(point, measure).mean;
@@ -13,24 +13,15 @@ const shown = (point, measure) => formatValue(meanOf(point, measure), measure.un
 const pointAt = ({ points }, users, core) =>
   points.find(({ conditions }) => conditions.users === users && conditions.core === core);
 
-function carried(loads) {
-  const mostAt = ({ sweep, pace }, core) => {
-    const points = sweep.points.filter(({ conditions }) => conditions.core === core);
-    const failing = points.findIndex((point) => pace(point).mean < CARRIED);
-    return failing === 0 ? `under ${USERS[0]}` : points.at(failing < 0 ? -1 : failing - 1).conditions.users;
-  };
-  const rows = loads.map((load) => [load.name, ...CORES.map((core) => mostAt(load, core))]);
-  return markdownTable(["Load", ...CORES.map((core) => `${core}K`)], rows);
-}
-
 function pace(loads) {
-  const settings = PROMISED.flatMap((users) => CORES.map((core) => [users, core]));
   const cell = ({ mean, least, most }) => {
     const text = `${percent(mean)} ±${Math.round(50 * (most - least))}`;
     return mean >= CARRIED ? `**${text}**` : text;
   };
-  const rows = loads.map(({ name, sweep, pace }) => [name, ...settings.map((at) => cell(pace(pointAt(sweep, ...at))))]);
-  return markdownTable(["Load", ...settings.map(([users, core]) => `${users} on ${core}K`)], rows);
+  const rows = loads.flatMap(({ name, sweep, pace }) =>
+    USERS.map((users) => [name, users, ...CORES.map((core) => cell(pace(pointAt(sweep, users, core))))]),
+  );
+  return markdownTable(["Load", "Users", ...CORES.map((core) => `${core}K`)], rows);
 }
 
 function causes(loads) {
@@ -42,12 +33,12 @@ function causes(loads) {
     "data breaks": shareMeasure("processor", "dataBreaks"),
     idle: shareMeasure("processor", "idle"),
     "Disk: swaps": shareMeasure("disk", "swap"),
-    "idle ": shareMeasure("disk", "idle"),
+    "Swaps a minute": MEASURES.swapsPerMinute,
   };
   const rows = loads.flatMap(({ name, sweep }) =>
     CHECKED.core.map((core) => [
       `${name}, ${core}K`,
-      ...Object.values(columns).map((measure) => shown(pointAt(sweep, PROMISED[0], core), measure)),
+      ...Object.values(columns).map((measure) => shown(pointAt(sweep, PROMISED, core), measure)),
     ]),
   );
   return markdownTable(["", ...Object.keys(columns)], rows);
@@ -65,4 +56,4 @@ function check(loads) {
   return markdownTable(["", "Pace, hosted", "DEC's", "95th response, hosted", "DEC's"], rows);
 }
 
-export const TABLES = { carried, pace, causes, check };
+export const TABLES = { pace, causes, check };
