@@ -27,16 +27,26 @@ function interpreted(source: string, time: bigint) {
   return machine;
 }
 
-test.each(["sort", "patch", "stack", "queens", "fields", "churn"])(
-  "the %s kernel runs alike on both engines",
-  (name) => {
-    const { machine, translator } = withOwnTranslator(kernel(name));
-    machine.runUntil(40n * SECOND);
-    expect(difference(machine, interpreted(kernel(name), 40n * SECOND))).toBeUndefined();
-    expect(translator.made).toBeGreaterThan(0);
-    expect(translator.made).toBeLessThan(5);
-  },
-);
+test.each(["sort", "patch", "stack", "queens", "fields"])("the %s kernel runs alike on both engines", (name) => {
+  const { machine, translator } = withOwnTranslator(kernel(name));
+  machine.runUntil(40n * SECOND);
+  expect(difference(machine, interpreted(kernel(name), 40n * SECOND))).toBeUndefined();
+  expect(translator.made).toBeGreaterThan(0);
+  expect(translator.made).toBeLessThan(5);
+});
+
+test("a translation that loses time is given up, and the program goes back to the plain interpreter", () => {
+  const { machine, translator } = withOwnTranslator(kernel("churn"));
+  const reviews = vi.spyOn(translator, "review");
+  machine.runUntil(40n * SECOND);
+  expect(difference(machine, interpreted(kernel("churn"), 40n * SECOND))).toBeUndefined();
+  expect(translator.made).toBe(1);
+  expect(reviews.mock.results.slice(-3).map(({ value }) => value.translation)).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
+});
 
 test("a short run is not translated", () => {
   const { machine, translator } = withOwnTranslator(kernel("sieve"));

@@ -28,7 +28,7 @@ export const THRIFTY: Readonly<Policy> = {
   backOff: 2,
   mostLoss: 0.5,
   sample: 30_000,
-  rest: 400_000,
+  rest: 600_000,
 };
 
 /** What each of these adds to the credit. */

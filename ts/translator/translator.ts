@@ -28,7 +28,7 @@ export interface Verdict {
 const UNAVOIDABLE_SHARE = 1 / 64;
 
 /** A translation that loses time counts as so many more attempts, so that the next is long in coming. */
-const ATTEMPTS_FORFEITED = 4;
+const ATTEMPTS_FORFEITED = 6;
 
 export class Translator {
   readonly programs = new Programs();
