@@ -73,6 +73,15 @@ test.each([12, 16])("on %dK, jobs that keep the disk busy cannot keep the comman
   }
 });
 
+test("jobs that never use up a slice cannot keep another's error from being reported", () => {
+  const [user, ...others] = loggedInUsers(3, { core: 12 });
+  install(user.system, "SLIP", "KRB; 6500");
+  install(user.system, "YIELD", "SYN; JMP .-1");
+  user.type("R SLIP\r");
+  typeTogether(others, "R YIELD\r");
+  expect(user.type("A", undefined, 7)).toContain("ILLEGAL IOT");
+});
+
 test("the processor's time and the disk's are all accounted for", () => {
   const { system } = computing(5, { core: 16 })[0];
   const { processor, disk } = system.usage!;

@@ -4,9 +4,8 @@ import { timeReader } from "../devices/paper-tape.ts";
 import { charge } from "../executive/charge.ts";
 import { Flag } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
-import { hasCommandWaiting } from "../overlays/interpreter.ts";
 import { freeDroppedLine } from "../terminal/connection.ts";
-import { reschedule } from "./scheduler.ts";
+import { reschedule, wantedOverlay } from "./scheduler.ts";
 
 /** The clock runs at 120 Hz. Only the interrupt that makes a tick has an effect, so it pays for the others too. */
 const CLOCK_INTERRUPTS_A_TICK = 12;
@@ -38,6 +37,6 @@ function runTimers(kernel: Kernel): void {
   for (const job of jobs) if (job && job.timer > 0 && --job.timer === 0) job.flags |= Flag.timer;
   for (const line of lines) if (line.command === "deferred") line.command = "ready";
   if (scheduler.fileHandlerSpared > 0) scheduler.fileHandlerSpared--;
-  scheduler.overlayDelay = scheduler.fileHandlerJob !== 0 || hasCommandWaiting(kernel) ? scheduler.overlayDelay + 1 : 0;
+  scheduler.overlayDelay = wantedOverlay(kernel) ? scheduler.overlayDelay + 1 : 0;
   timeReader(kernel);
 }

@@ -45,6 +45,17 @@ function overlayNeededBy(job: Job): OverlayName | null {
   return !job.transfer && hasErrorToReport(job) ? "SI" : null;
 }
 
+/** An overlay that a line or a job is waiting for, if there is one. */
+export function wantedOverlay(kernel: Kernel): { overlay: OverlayName; job: number } | undefined {
+  if (hasCommandWaiting(kernel)) return { overlay: "SI", job: 0 };
+  const { jobs, scheduler } = kernel.state;
+  for (const job of [jobs[scheduler.fileHandlerJob], ...jobs]) {
+    const overlay = job && overlayNeededBy(job);
+    if (overlay && canRun(kernel, job)) return { overlay, job: job.number };
+  }
+  return undefined;
+}
+
 /** After a tick, or when a job may have become able to run. */
 export function reschedule(kernel: Kernel): void {
   const { scheduler, jobs } = kernel.state;
@@ -92,10 +103,9 @@ function serveClaims(kernel: Kernel): Claim {
 function servePressingClaim(kernel: Kernel): Claim {
   const { scheduler } = kernel.state;
   const { jobWithoutField, fileHandlerJob } = scheduler;
-  if (scheduler.overlayDelay >= LONGEST_OVERLAY_DELAY && (fileHandlerJob !== 0 || hasCommandWaiting(kernel))) {
-    const claim = hasCommandWaiting(kernel)
-      ? serveOverlay(kernel, "SI", 0)
-      : serveOverlay(kernel, "FIP", fileHandlerJob);
+  const overdue = scheduler.overlayDelay >= LONGEST_OVERLAY_DELAY ? wantedOverlay(kernel) : undefined;
+  if (overdue) {
+    const claim = serveOverlay(kernel, overdue.overlay, overdue.job);
     return claim === "passed" ? "fetching" : claim;
   }
   scheduler.jobWithoutField = 0;
