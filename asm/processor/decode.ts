@@ -56,7 +56,7 @@ export class Decoded {
   charge: i64;
   /** Of a memory reference, the bits kept of its own cell; of an operate, those kept of the link and AC. */
   kept: u16;
-  /** Of a memory reference, its offset in cells; of group 1, the bits to complement; of group 2, those to test. */
+  /** A memory reference's offset in cells; the bits that group 1 complements or group 2 tests; a CDF's field. */
   bits: u16;
   increment: u8;
   kind: u8;
@@ -105,7 +105,8 @@ function decodeGroup2(entry: Decoded, instruction: i32): Kind {
 
 const RDF = 0o6214;
 
-function decodeIot(instruction: i32): Kind {
+function decodeIot(entry: Decoded, instruction: i32): Kind {
+  entry.bits = u16(fieldIn(instruction));
   if (instruction == RDF) return Kind.ReadDataField;
   if (!isExtensionIot(instruction) || instruction & IOP4 || !isFitted(fieldIn(instruction))) return Kind.Other;
   if (instruction & IOP2) return Kind.ChangeField;
@@ -115,7 +116,7 @@ function decodeIot(instruction: i32): Kind {
 function decode(entry: Decoded, instruction: i32): Kind {
   const opcode = opcodeOf(instruction);
   if (opcode < Opcode.Iot) return decodeMemoryReference(entry, instruction);
-  if (opcode == Opcode.Iot) return decodeIot(instruction);
+  if (opcode == Opcode.Iot) return decodeIot(entry, instruction);
   if (!(instruction & GROUP_2)) return decodeGroup1(entry, instruction);
   return (instruction & GROUP_3) == GROUP_3 ? Kind.Group3 : decodeGroup2(entry, instruction);
 }

@@ -2,7 +2,7 @@
 // stops before anything else. Addresses are held as cells: bytes from the start of core.
 import { isEntry } from "../translation/marks";
 import { ROAMED, STORED, Samples } from "../translation/samples";
-import { CELL_BYTES, FIELD_BYTES, WORD_MASK, asFieldBits, fieldIn } from "../words";
+import { CELL_BYTES, FIELD_BYTES, WORD_MASK, asFieldBits } from "../words";
 import { Cell, REFUSED } from "./cells";
 import { Decoded, Kind, decoded } from "./decode";
 import { stopMeter } from "./meter";
@@ -161,8 +161,8 @@ class Interpreter {
 
         case Kind.ChangeDataField:
           if (processor.userMode) return refuse(code, pc, value, meter);
-          processor.dataField = fieldIn(word);
-          data = fieldIn(word) * FIELD_BYTES;
+          processor.dataField = instruction.bits;
+          data = i32(instruction.bits) * FIELD_BYTES;
           if (sampling) Samples.noteUse(code, ROAMED);
           break;
         case Kind.ReadDataField:
