@@ -184,7 +184,7 @@ function checkedBody(records: TapeRecord[]): TapeRecord[] | undefined {
 /** The records up to the first fault, if there is one. */
 function toRecords(frames: number[]): { records: TapeRecord[]; fault?: string } {
   const records: TapeRecord[] = [];
-  const stray = (index: number): string => `has a stray frame, ${octal(frames[index], 3)}, ${index} frames in`;
+  const stray = (index: number): string => `has a stray ${octal(frames[index], 3)} as its frame ${index + 1}`;
   for (let index = 0; index < frames.length; index++) {
     const high = frames[index];
     if (isField(high)) {

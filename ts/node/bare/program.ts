@@ -16,6 +16,7 @@ const TAPE_EXTENSIONS = [".bin", ".bn", ".rim", ".pt", ".ptp"];
 
 /** Under any other extension, a file is source if it is text. */
 export async function readProgram(path: string, bytes = readHostFile(path, MAX_TAPE_BYTES)): Promise<Program> {
+  if (bytes.length === 0) throw new InputError(`${path}: the file is empty`);
   const extension = extname(path).toLowerCase();
   if (SOURCE_EXTENSIONS.includes(extension)) return assembleFile(path, bytes);
   try {
@@ -23,8 +24,9 @@ export async function readProgram(path: string, bytes = readHostFile(path, MAX_T
     for (const warning of warnings) console.error(`tss8: ${path}: ${warning}`);
     return { words, symbols: [] };
   } catch (error) {
-    if (TAPE_EXTENSIONS.includes(extension) || !isText(bytes)) throw error;
-    return assembleFile(path, bytes);
+    if (TAPE_EXTENSIONS.includes(extension) || !(error instanceof InputError)) throw error;
+    if (isText(bytes)) return assembleFile(path, bytes);
+    throw new InputError(`${error.message}; nor is it PAL source`, { cause: error });
   }
 }
 

@@ -7,7 +7,6 @@ import { registersText, secondsText } from "../../lab/bare/registers-text.ts";
 import { Teletype } from "../../lab/bare/teletype.ts";
 import { FOREVER } from "../../machine/machine.ts";
 import type { BareFlags } from "../cli/bare-options.ts";
-import { checkWritable } from "../host-files.ts";
 import { drive, write } from "./drive.ts";
 import type { HostKeys } from "./host-keys.ts";
 import { type BareMachine, setUp } from "./set-up.ts";
@@ -35,7 +34,7 @@ const MOST_JSON_CHARACTERS = 16 * 1024 * 1024;
 const MOST_HELD_TRACE_LINES = 4096;
 
 export async function runFile(path: string, flags: RunFlags): Promise<void> {
-  if (flags.snapshot !== undefined) checkWritable(flags.snapshot);
+  if (flags.snapshot !== undefined) (await import("../snapshot-path.ts")).checkSnapshotPath(flags.snapshot);
   const bare = await setUp(path, flags);
   const { machine } = bare;
   machine.observer.profile(flags.profile ?? false);

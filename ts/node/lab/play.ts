@@ -23,6 +23,7 @@ import { restoreSystem } from "../../system/create.ts";
 import type { SystemSettings } from "../../system/settings.ts";
 import type { System, SystemSnapshot } from "../../system/system.ts";
 import { MAX_TEXT_BYTES, aboutFile, readHostFile, writeHostFile } from "../host-files.ts";
+import { checkSnapshotPath } from "../snapshot-path.ts";
 import { mediaFor } from "./disks.ts";
 
 export interface PlayFlags extends Pick<SystemSettings, "monitor" | "core" | "model" | "baud" | "engine"> {
@@ -45,6 +46,7 @@ const FIXED_BY_SNAPSHOT = ["disk", "monitor", "library", "users", "core", "model
 export async function playFile(path: string, flags: PlayFlags, isGiven: (flag: string) => boolean): Promise<void> {
   if ((flags.snapshot === undefined) !== (flags.at === undefined))
     throw new InputError("--snapshot and --at go together");
+  if (flags.snapshot !== undefined) checkSnapshotPath(flags.snapshot);
   const bytes = readHostFile(path, MAX_SNAPSHOT_BYTES);
   await init();
   const { system, play } = isSnapshot(bytes) ? resume(path, bytes, flags, isGiven) : start(path, bytes, flags);

@@ -5,6 +5,7 @@ import { MAX_INPUTS, RECORDING_KIND, startRecording } from "../../lab/recording.
 import { Sitting } from "../../lab/sitting.ts";
 import type { System } from "../../system/system.ts";
 import { checkWritable, isSameFile, writeHostFile } from "../host-files.ts";
+import { checkSnapshotPath } from "../snapshot-path.ts";
 
 export interface RecorderOptions {
   /** Where to keep line 0's sitting, as a dialogue. */
@@ -22,6 +23,7 @@ export function startRecorder(system: System, { record, capture }: RecorderOptio
       throw new InputError(`cannot write ${path}: the system uses it`);
     checkWritable(path);
   }
+  if (capture !== undefined) checkSnapshotPath(capture, "--capture");
   const savers = [record && dialogueSaver(system, record), capture && captureSaver(system, capture)];
   return () => savers.forEach((save) => save && console.error(save()));
 }

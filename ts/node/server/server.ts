@@ -3,8 +3,8 @@ import { EventFeed } from "../../api/events.ts";
 import { Viewer } from "../../api/viewer.ts";
 import { promptOperator } from "../site/operator.ts";
 import { signalled } from "../site/signals.ts";
-import { checkSnapshotPath } from "../site/site-snapshot.ts";
 import { Site, type SiteOptions } from "../site/site.ts";
+import { checkSnapshotPath } from "../snapshot-path.ts";
 import type { PortOptions } from "./port-options.ts";
 import { openPorts, type OpenPorts } from "./ports.ts";
 

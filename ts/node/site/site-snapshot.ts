@@ -1,13 +1,11 @@
 // The file that a stopped server leaves, so that it can be resumed.
 import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
 import { InputError } from "../../formats/errors.ts";
 import { MAX_SNAPSHOT_BYTES, decodeSnapshot, encodeSnapshot } from "../../formats/snapshot.ts";
-import { isSnapshot } from "../../formats/snapshot-magic.ts";
 import { restoreSystem } from "../../system/create.ts";
 import type { SystemSettings } from "../../system/settings.ts";
 import { SNAPSHOT_KIND, type System, type SystemSnapshot } from "../../system/system.ts";
-import { aboutFile, checkWritable, readHostFile, writeHostFile } from "../host-files.ts";
+import { aboutFile, readHostFile, writeHostFile } from "../host-files.ts";
 import type { Mount } from "./host-tapes.ts";
 import type { SiteDisk } from "./site-disk.ts";
 
@@ -18,14 +16,6 @@ export interface Surroundings {
 }
 
 type SiteSnapshot = SystemSnapshot & Surroundings & { diskDigest: string };
-
-/** At the start, since a refusal at the end would lose every job. Only an earlier snapshot may be replaced. */
-export function checkSnapshotPath(path: string): void {
-  if (existsSync(path) && !isSnapshot(readHostFile(path, MAX_SNAPSHOT_BYTES))) {
-    throw new InputError(`${path} is not a snapshot, and would be replaced: name another file with --snapshot`);
-  }
-  checkWritable(path);
-}
 
 /** The disk must have been committed. */
 export function saveSite(path: string, system: System, disk: SiteDisk, surroundings: Surroundings): void {

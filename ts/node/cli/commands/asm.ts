@@ -9,12 +9,17 @@ interface Options {
   symbols?: string | true;
 }
 
+const STANDARD_OUTPUT = "-";
+
 export function define(program: Command): void {
   program
     .command("asm")
     .description("assemble a PAL source file into a BIN tape")
     .argument("<source>", "the source file")
-    .option("-o, --output <tape>", "where to write the tape (default: the source's name, with .bin)")
+    .option(
+      "-o, --output <tape>",
+      "where to write the tape; - is standard output (default: the source's name, with .bin)",
+    )
     .option("-l, --listing [file]", "write the listing, to standard output if no file is named")
     .option("-s, --symbols [file]", "write the symbol table, likewise")
     .action(run);
@@ -27,24 +32,27 @@ async function run(source: string, options: Options): Promise<void> {
 
   const tape = options.output ?? `${source.slice(0, source.length - extname(source).length)}.bin`;
   refuseOverlap([source, tape, options.listing, options.symbols]);
+  if (tape === STANDARD_OUTPUT && (options.listing === true || options.symbols === true)) {
+    throw new InputError("the tape goes to standard output, so name a file for -l and -s");
+  }
   const text = readHostText(source);
   const assembly = aboutFile(source, () => assemble(text));
 
-  const write = (target: string | true, lines: string[]): void => {
-    const page = lines.map((line) => `${line.trimEnd()}\n`).join("");
-    if (target === true) process.stdout.write(page);
-    else writeHostFile(target, page);
+  const write = (target: string | true, contents: Uint8Array | string): void => {
+    if (target === true || target === STANDARD_OUTPUT) process.stdout.write(contents);
+    else writeHostFile(target, contents);
   };
   if (options.listing)
-    write(
-      options.listing,
-      listingLines(assembly, ({ code, message }) => `${code}: ${message}`),
-    );
-  if (options.symbols) write(options.symbols, symbolTableLines(assembly));
+    write(options.listing, page(listingLines(assembly, ({ code, message }) => `${code}: ${message}`)));
+  if (options.symbols) write(options.symbols, page(symbolTableLines(assembly)));
 
-  if (assembly.errors.length === 0) return writeHostFile(tape, assembly.tape);
+  if (assembly.errors.length === 0) return write(tape, assembly.tape);
   console.error(errorLines(assembly, source).join("\n"));
   process.exitCode = ExitStatus.failure;
+}
+
+function page(lines: string[]): string {
+  return lines.map((line) => `${line.trimEnd()}\n`).join("");
 }
 
 function refuseOverlap(files: (string | true | undefined)[]): void {

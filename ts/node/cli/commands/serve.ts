@@ -1,5 +1,6 @@
 // `tss8 serve`: each connection gets a line.
 import type { Command } from "commander";
+import { InputError } from "../../../formats/errors.ts";
 import type { ServerOptions } from "../../server/server.ts";
 import { parsePort } from "../options.ts";
 import { addSiteOptions, siteOptionsOf } from "../site-options.ts";
@@ -22,6 +23,7 @@ export function define(program: Command): void {
   addSiteOptions(command).action(async (flags: ServerOptions & { origin?: string[] }) => {
     const { serve } = await import("../../server/server.ts");
     const { host, raw, http, origin: origins, showPanel, resume, snapshot, operator } = flags;
+    if (http === undefined && (origins || showPanel)) throw new InputError("--origin and --show-panel need --http");
     const telnet = flags.telnet ?? ((raw ?? http) === undefined ? DEFAULT_TELNET_PORT : undefined);
     await serve({ ...siteOptionsOf(command), host, telnet, raw, http, origins, showPanel, resume, snapshot, operator });
   });

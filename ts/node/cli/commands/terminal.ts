@@ -1,18 +1,29 @@
 // `tss8` with no command: this terminal is line 0 of a system.
+import { existsSync, readFileSync } from "node:fs";
 import type { Command } from "commander";
 import { InputError } from "../../../formats/errors.ts";
 import type { Site, SiteOptions } from "../../site/site.ts";
 import { addSiteOptions, siteOptionsOf } from "../site-options.ts";
 
+const MANIFEST = new URL("../../../../package.json", import.meta.url);
+
 export function define(program: Command): void {
-  addSiteOptions(program)
+  const { version } = JSON.parse(readFileSync(MANIFEST, "utf8")) as { version: string };
+  addSiteOptions(program.version(version))
     .description("DEC's TSS/8 time-sharing system. With no command, this terminal is one of its lines.")
     .helpCommand(true)
     .allowExcessArguments()
     .action(() => {
-      if (program.args.length > 0) throw new InputError(`${program.args[0]} is not a command: see \`tss8 --help\``);
+      if (program.args.length > 0) throw notACommand(program.args[0]);
       return work(siteOptionsOf(program));
     });
+}
+
+function notACommand(word: string): InputError {
+  const advice = existsSync(word)
+    ? "open a disk with `tss8 --disk`, and a program with `tss8 run`"
+    : "see `tss8 --help`";
+  return new InputError(`${word} is not a command: ${advice}`);
 }
 
 async function work(options: SiteOptions): Promise<void> {

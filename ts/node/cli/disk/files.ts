@@ -10,13 +10,11 @@ import { MANAGER_ACCOUNT } from "../../../fs/layout.ts";
 import {
   MAX_TEXT_BYTES,
   aboutFile,
-  causeOf,
   isSameFile,
   readHostFile,
   readStandardInput,
   writeHostFile,
 } from "../../host-files.ts";
-import { ExitStatus } from "../exit-status.ts";
 import { table } from "../table.ts";
 import { change, inspect } from "./access.ts";
 
@@ -60,22 +58,12 @@ export function put(disk: string, path: string, text: string, options: FileOptio
   });
 }
 
-/** A reader that has seen enough, as `head` may, is no failure. */
-function print(contents: Uint8Array | string): void {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") return;
-    console.error(`tss8: cannot write standard output: ${causeOf(error)}`);
-    process.exitCode = ExitStatus.failure;
-  });
-  process.stdout.write(contents);
-}
-
 export function get(disk: string, text: string, path: string, options: FileOptions): void {
   const files = inspect(disk);
   const { file, name, extension } = findFile(files, options.account, text);
   const words = required(files.read(file), `read ${name}`);
   const contents = aboutFile(name, () => toHost(words, extension, options.as ?? formatToGet(path, extension)));
-  if (STANDARD_OUTPUT.includes(path)) return print(contents);
+  if (STANDARD_OUTPUT.includes(path)) return void process.stdout.write(contents);
   if (isSameFile(disk, path)) throw new InputError(`${path} is the disk itself`);
   writeHostFile(path, contents);
 }
