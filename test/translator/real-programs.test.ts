@@ -16,10 +16,12 @@ describe("diagnostics", () => {
   for (const diagnostic of listed) {
     test.skipIf(missingFiles(diagnostic).length > 0)(diagnostic.name, () => {
       const { words } = programOf(diagnostic);
+      // Some make new code all the time, and a long one would never be done with translating it.
+      const patience = 300 * Math.ceil(1 + (diagnostic.seconds ?? 0));
       const [one, other] = ENGINES.map((engine) => {
         // A breakpoint would keep both engines from running.
         const trial = new Trial({ ...diagnostic, pass: { ...diagnostic.pass, reach: undefined } }, words, engine);
-        translateEagerly(trial.machine);
+        translateEagerly(trial.machine, { translation: patience, sample: patience, rest: patience });
         trial.runUntil(BigInt(Math.ceil(diagnostic.seconds ?? diagnostic.limitSeconds)) * SECOND);
         return trial;
       });

@@ -1,19 +1,7 @@
 // A field of core, read in the light of its history: what each word does, and which can be taken as constant.
 import { FIELD_WORDS, PAGE_WORDS } from "../../formats/words.ts";
 import { FAMILY_SIZE, type History, MOST_VARIANTS, familyOf } from "../history.ts";
-import {
-  INDIRECT,
-  ISZ,
-  JMP,
-  JMS,
-  PAGE_MASK,
-  RDF,
-  Group1,
-  Group2,
-  after,
-  fieldIn,
-  isAutoIndex,
-} from "../instructions.ts";
+import { INDIRECT, ISZ, JMP, JMS, PAGE_MASK, RDF, Group2, after, fieldIn, isAutoIndex } from "../instructions.ts";
 import { isCdf, isGroup1, isJump, isMemoryReference, isPlainGroup2, isStore, isTest } from "../instructions.ts";
 import { BOTH_ROTATES, familyMask, namedAddress, opcodeOf } from "../instructions.ts";
 import { ASSUMED, type Target } from "../target.ts";
