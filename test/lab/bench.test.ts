@@ -76,6 +76,12 @@ test("tss8 bench gives the same bytes on any number of threads, and writes its f
 
 test.each([
   [1, /user 1, step 1 .* does not match .* 1 user, seed 1/, { match: "READY" }, ["--users", "1"]],
+  [
+    1,
+    /step 1 of round 2 .* must end where they began/,
+    { send: "R BASIC\r", until: "OLD--", match: "^R BASIC\\s+NEW" },
+    ["--users", "1"],
+  ],
   [2, /w\.json:1:\d+: groups\[0\]\.steps\[0\]\.sned is not a known key/, { sned: "" }, []],
   [2, /--users.*from 1 to 24/, {}, ["--users", "20-25"]],
   [2, /cannot write w\.json: it is named twice/, {}, ["--html", "w.json"]],

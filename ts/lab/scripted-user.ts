@@ -193,10 +193,12 @@ export class ScriptedUser {
   }
 
   private fail(why: string): never {
-    const { line, step } = this.state;
-    const where = `${this.script.name}: user ${line + 1}, step ${step + 1}`;
+    const { line, step, rounds } = this.state;
+    const round = rounds > 0 ? ` of round ${rounds + 1}` : "";
+    const where = `${this.script.name}: user ${line + 1}, step ${step + 1}${round}`;
+    const advice = rounds === 1 ? ". Steps that are repeated must end where they began" : "";
     throw new PlayError(
-      `${where} (${quote(this.steps[step].send.slice(0, 40))}) ${why}; it printed ${quote(this.got())}`,
+      `${where} (${quote(this.steps[step].send.slice(0, 40))}) ${why}; it printed ${quote(this.got())}${advice}`,
     );
   }
 }
