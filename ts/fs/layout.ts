@@ -1,4 +1,4 @@
-// Where DEC's Monitor keeps things on the disk. docs/disks.md has the same in tables.
+// Where DEC's Monitor keeps things on the disk. docs/disk-format.md has the same in tables.
 import { SEGMENT_WORDS, TRACK_WORDS } from "../formats/disk-image.ts";
 import { WORD_MASK } from "../formats/words.ts";
 
