@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 import { program } from "commander";
 import { formatDate, toDateWord } from "../dist/formats/date-word.js";
 import { encodeSnapshot } from "../dist/formats/snapshot.js";
-import { HOUR, TICKS_PER_SECOND } from "../dist/formats/time.js";
+import { HOUR, HOUR_SECONDS, TICKS_PER_SECOND } from "../dist/formats/time.js";
 import { MAX_SEED } from "../dist/lab/choices.js";
 import init from "../dist/machine/core.js";
 import { coreOption, countParser, engineOption } from "../dist/node/cli/options.js";
@@ -38,7 +38,7 @@ function megabytesHeld() {
 }
 
 await init();
-const clock = { date: toDateWord(FIRST_DAY), ticksSinceMidnight: FIRST_HOUR * 3600 * TICKS_PER_SECOND };
+const clock = { date: toDateWord(FIRST_DAY), ticksSinceMidnight: FIRST_HOUR * HOUR_SECONDS * TICKS_PER_SECOND };
 const soak = new Soak({ core, engine, ...clock }, seed);
 const held = [];
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);

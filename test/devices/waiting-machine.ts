@@ -1,5 +1,6 @@
 // A machine whose processor only waits, so that a test can issue the IOTs itself.
-import { FOREVER, type Machine, type MachineSettings, SKIP } from "../../ts/machine/machine.ts";
+import { SKIP } from "../../ts/machine/core-exports.ts";
+import { FOREVER, type Machine, type MachineSettings } from "../../ts/machine/machine.ts";
 import { loadProgram } from "../support/bare.ts";
 
 export const MICROSECOND = 1000n;

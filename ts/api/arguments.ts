@@ -1,10 +1,8 @@
 // Callers in plain JavaScript have no compiler to check what they pass.
 import { InputError } from "../formats/errors.ts";
-import { FIELD_WORDS } from "../formats/words.ts";
+import { CORE_WORDS } from "../formats/words.ts";
 
 export type Bytes = Uint8Array | ArrayBuffer;
-
-const ADDRESSES = 8 * FIELD_WORDS;
 
 export function bytesOf(given: Bytes, what: string): Uint8Array {
   if (given instanceof ArrayBuffer) return new Uint8Array(given);
@@ -18,7 +16,7 @@ export function checkTime(time: bigint): bigint {
 }
 
 export function checkAddress(address: number): number {
-  if (Number.isInteger(address) && address >= 0 && address < ADDRESSES) return address;
+  if (Number.isInteger(address) && address >= 0 && address < CORE_WORDS) return address;
   throw new InputError(`an address is a whole number from 0 to 0o77777, not ${address}`);
 }
 

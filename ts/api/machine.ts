@@ -4,11 +4,13 @@ import { imageToWords, wordsToImage } from "../formats/disk-image.ts";
 import { InputError } from "../formats/errors.ts";
 import { readTape } from "../formats/paper-tape.ts";
 import { decodeSnapshot, encodeSnapshot } from "../formats/snapshot.ts";
+import { earlierOf } from "../formats/time.ts";
 import { WORD_MASK } from "../formats/words.ts";
 import type { CustomDevice, DevicePort } from "../machine/custom-devices.ts";
 import { load, loadAndStart } from "../machine/load.ts";
 import { Machine as Hardware, type MachineSnapshot } from "../machine/machine.ts";
 import { Panel } from "../machine/panel.ts";
+import { USUAL_START } from "../machine/settings.ts";
 import { type Bytes, bytesOf, checkAddress, checkOptionNames, checkTime } from "./arguments.ts";
 import { type Drive, type TapeDrives, mount, unmount } from "./tapes.ts";
 
@@ -51,7 +53,6 @@ interface Saved {
 const OPTIONS = ["model", "core", "lines", "baud", "eae", "clock", "platters", "disk", "engine"];
 const REGISTERS = ["pc", "ac", "link", "mq", "switches", "instructionField", "dataField", "userMode", "interruptsOn"];
 const SNAPSHOT_KIND = "bare machine";
-const USUAL_START = 0o200;
 
 /** A PDP-8 with nothing loaded. Addresses have 15 bits, the field first; times are in nanoseconds. */
 export class Machine implements TapeDrives {
@@ -124,7 +125,7 @@ export class Machine implements TapeDrives {
     const pace = hardware.characterNanoseconds;
     while (!hardware.halted && hardware.now < time && this.#keys.some((keys) => keys.length > 0)) {
       const look = (hardware.now / pace + 1n) * pace;
-      hardware.runUntil(look < time ? look : time);
+      hardware.runUntil(earlierOf(look, time));
       if (hardware.now >= look) this.#typeNext();
     }
     if (!hardware.halted) hardware.runUntil(time);

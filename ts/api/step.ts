@@ -1,5 +1,5 @@
 // Runs a whole system through one PDP-8 instruction.
-import { SECOND } from "../formats/time.ts";
+import { SECOND, earlierOf } from "../formats/time.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Panel, PanelReading } from "../machine/panel.ts";
 import type { Paced } from "../system/pacer.ts";
@@ -18,7 +18,7 @@ export function stepInstruction(system: Paced, machine: Machine, panel: Panel): 
     const { now, nextWorkAt = limit } = system;
     // Under DEC's Monitor even idling is instructions.
     const mayJump = machine.settings.hosted && nextWorkAt > now;
-    system.runUntil(mayJump ? (nextWorkAt < limit ? nextWorkAt : limit) : now + SLICE);
+    system.runUntil(mayJump ? earlierOf(nextWorkAt, limit) : now + SLICE);
     if (machine.instructions !== instructions)
       return cyclesOf(machine, slices === 0 ? before : undefined, panel.reading);
   }

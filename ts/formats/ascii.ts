@@ -2,6 +2,7 @@
 export const NUL = 0o000;
 export const CTRL_B = 0o002;
 export const CTRL_C = 0o003;
+export const CTRL_D = 0o004;
 export const BEL = 0o007;
 export const BACKSPACE = 0o010;
 export const TAB = 0o011;
@@ -25,3 +26,8 @@ export const TAB_STOP = 8;
 export const ASCII_MASK = 0o177;
 /** A Teletype sends every key with its eighth bit set. */
 export const MARK_BIT = 0o200;
+
+/** The two keys that reach the Monitor whatever the job is doing. */
+export function isBreakKey(key: number | undefined): boolean {
+  return key === CTRL_B || key === CTRL_C;
+}

@@ -1,7 +1,11 @@
 // Machine time is a bigint of nanoseconds.
-export const MILLISECOND = 1_000_000n;
+export const HOUR_SECONDS = 3600;
+export const DAY_SECONDS = 24 * HOUR_SECONDS;
+
+export const MICROSECOND = 1000n;
+export const MILLISECOND = 1000n * MICROSECOND;
 export const SECOND = 1000n * MILLISECOND;
-export const HOUR = 3600n * SECOND;
+export const HOUR = BigInt(HOUR_SECONDS) * SECOND;
 
 export function fromSeconds(seconds: number): bigint {
   return BigInt(Math.round(seconds * Number(SECOND)));
@@ -11,12 +15,27 @@ export function toSeconds(nanoseconds: bigint): number {
   return Number(nanoseconds) / Number(SECOND);
 }
 
+export function earlierOf(one: bigint, other: bigint): bigint {
+  return one < other ? one : other;
+}
+
+export function laterOf(one: bigint, other: bigint): bigint {
+  return one > other ? one : other;
+}
+
+/** Exact, however long the machine has run. */
+export function secondsText(nanoseconds: bigint): string {
+  return String(nanoseconds)
+    .padStart(10, "0")
+    .replace(/\d{9}$/, ".$&");
+}
+
 /** `hh:mm:ss` */
 export function clockText(seconds: number): string {
-  const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  const parts = [Math.floor(seconds / HOUR_SECONDS), Math.floor(seconds / 60) % 60, seconds % 60];
   return parts.map((part) => String(part).padStart(2, "0")).join(":");
 }
 
 /** The Monitor's clock ticks in tenths of a second. */
 export const TICKS_PER_SECOND = 10;
-export const TICKS_PER_DAY = 24 * 3600 * TICKS_PER_SECOND;
+export const TICKS_PER_DAY = DAY_SECONDS * TICKS_PER_SECOND;

@@ -6,7 +6,8 @@ export const MANAGER_ACCOUNT = 1;
 export const LIBRARY_ACCOUNT = 2;
 export const OPERATOR_ACCOUNT = 3;
 
-export const Track = { interpreter: 0, fileHandler: 1, firstSwap: 5 } as const;
+/** Fields 0 and 1 are loaded from `resident` and the track after it. */
+export const Track = { interpreter: 0, fileHandler: 1, init: 2, resident: 3, firstSwap: 5 } as const;
 /** A job's number has five bits, and 0 is the null job's. */
 export const MAX_JOBS = 31;
 

@@ -1,9 +1,11 @@
 // Works out what DEC's Monitor is doing from outside: from the processor's field and mode, and the disk's addresses.
 import { TRACK_WORDS } from "../formats/disk-image.ts";
+import { MAX_FIELDS } from "../formats/words.ts";
 import { Track, fileAreaStart } from "../fs/layout.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Transfer, Watcher } from "../machine/watcher.ts";
 import { type DiskUse, type Holder, type MonitorEvent, newUsage } from "../monitor/observation.ts";
+import { FIRST_USER_FIELD } from "../monitor/scheduler/state.ts";
 
 /** Interrupts, terminals, IOTs and the scheduler all run in fields 0 and 1, and cannot be told apart. */
 type DecUse = "userPrograms" | "residentMonitor" | "commands" | "fileHandler" | "dataBreaks" | "idle";
@@ -16,8 +18,6 @@ export interface DecWatch {
   disk: { use: DiskUse; since: bigint };
 }
 
-const FIELDS = 8;
-const FIRST_USER_FIELD = 2;
 const NOBODY: Holder = { job: 0, overlay: null };
 const INTERPRETER: Holder = { job: 0, overlay: "SI" };
 const FILE_HANDLER: Holder = { job: 0, overlay: "FIP" };
@@ -25,7 +25,7 @@ const FILE_HANDLER: Holder = { job: 0, overlay: "FIP" };
 /** To be made before anyone has logged in, while the fields are empty. */
 export function newDecWatch({ now, stolenNanoseconds, instructionField, userMode }: Machine): DecWatch {
   const processor = { userPrograms: 0n, residentMonitor: 0n, commands: 0n, fileHandler: 0n, dataBreaks: 0n, idle: 0n };
-  const fields = Array.from({ length: FIELDS }, () => NOBODY);
+  const fields = Array.from({ length: MAX_FIELDS }, () => NOBODY);
   const use = processorUse(instructionField, userMode, NOBODY);
   return {
     used: { ...newUsage(), processor },

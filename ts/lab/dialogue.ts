@@ -1,5 +1,6 @@
 // The dialogue file: what one user types, step by step.
 import { z } from "zod/v3";
+import { HOUR_SECONDS } from "../formats/time.ts";
 import { parseJsonFile } from "./json-file.ts";
 
 export interface DialogueStep {
@@ -19,7 +20,7 @@ export interface Dialogue {
 export const DIALOGUE_VERSION = 1;
 export const DEFAULT_ACCOUNT = "110 WBCN";
 export const MAX_STEPS = 10_000;
-export const MAX_PAUSE_SECONDS = 3600;
+export const MAX_PAUSE_SECONDS = HOUR_SECONDS;
 const MAX_TEXT_LENGTH = 100_000;
 
 export function versionSchema(newest: number): z.ZodNumber {

@@ -1,5 +1,5 @@
 // Times kept to three significant digits, so that a run of any length needs the same room.
-import { SECOND, toSeconds } from "../formats/time.ts";
+import { MICROSECOND, SECOND, toSeconds } from "../formats/time.ts";
 
 /** Plain data. */
 export interface Histogram {
@@ -19,8 +19,7 @@ export interface Times {
   worst: number | null;
 }
 
-const NANOSECONDS_PER_MICROSECOND = 1000;
-const MICROSECONDS_PER_SECOND = Number(SECOND) / NANOSECONDS_PER_MICROSECOND;
+const MICROSECONDS_PER_SECOND = Number(SECOND / MICROSECOND);
 const FIRST_OF_FOUR_DIGITS = 1000;
 
 export function newHistogram(): Histogram {
@@ -28,7 +27,7 @@ export function newHistogram(): Histogram {
 }
 
 export function record(histogram: Histogram, nanoseconds: bigint): void {
-  const microseconds = Number(nanoseconds) / NANOSECONDS_PER_MICROSECOND;
+  const microseconds = Number(nanoseconds) / Number(MICROSECOND);
   let unit = 1;
   while (microseconds >= FIRST_OF_FOUR_DIGITS * unit) unit *= 10;
   const bucket = Math.round(microseconds / unit) * unit;

@@ -1,4 +1,5 @@
 // Replay to the nanosecond: a snapshot, and every input that followed it.
+import { earlierOf } from "../formats/time.ts";
 import type { System, SystemInput, SystemSnapshot, PrintListener } from "../system/system.ts";
 import { scramble } from "./random.ts";
 
@@ -70,7 +71,7 @@ export class Replay {
       this.advanceTo(inputs[this.next].time);
       give(this.system, inputs[this.next]);
     }
-    this.advanceTo(time < endsAt ? time : endsAt);
+    this.advanceTo(earlierOf(time, endsAt));
   }
 
   /** Running for no time at all would still type the keys that are due. */

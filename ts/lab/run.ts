@@ -1,5 +1,5 @@
 // One measured run of a workload.
-import { fromSeconds } from "../formats/time.ts";
+import { earlierOf, fromSeconds } from "../formats/time.ts";
 import type { SystemSettings } from "../system/settings.ts";
 import type { System, SystemOptions } from "../system/system.ts";
 import type { LibraryName } from "./choices.ts";
@@ -82,7 +82,7 @@ export function startRun(system: System, { groups }: Workload, users: number, se
 
 /** Runs until `time` or the run's end. Wrong output from any user throws a `PlayError`. */
 export function continueRun(system: System, run: Run, time: bigint, observer?: RunObserver): void {
-  const limit = time < run.endsAt ? time : run.endsAt;
+  const limit = earlierOf(time, run.endsAt);
   watching(system, run.watch, observer?.event, () => {
     playScripts(system, run.player, new Meter(run.meter, observer?.answered), limit);
     system.runUntil(limit);

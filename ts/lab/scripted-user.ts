@@ -1,6 +1,6 @@
 // One imitation user at one line: when to press the next key, and when a step is over.
-import { ASCII_MASK, CR, CTRL_B, CTRL_C } from "../formats/ascii.ts";
-import { MILLISECOND, SECOND, fromSeconds } from "../formats/time.ts";
+import { ASCII_MASK, CR, isBreakKey } from "../formats/ascii.ts";
+import { MILLISECOND, SECOND, earlierOf, fromSeconds, laterOf } from "../formats/time.ts";
 import type { System } from "../system/system.ts";
 import { type Random, draw } from "./random.ts";
 import { PlayError, type Script, type Step, isRightOutput, personalise, quote } from "./script.ts";
@@ -86,7 +86,7 @@ export class ScriptedUser {
 
     const step = this.steps[state.step];
     const quiet = fromSeconds(step.quiet);
-    const lastStirAt = later(state.lastKeyAt, state.lastPrintAt);
+    const lastStirAt = laterOf(state.lastKeyAt, state.lastPrintAt);
     const isQuiet = quiet === 0n || state.wakeAt >= lastStirAt + quiet;
     if (isQuiet && this.isAnswered(step)) return this.moveOn(step, lastStirAt - state.lastKeyAt);
 
@@ -97,9 +97,9 @@ export class ScriptedUser {
     }
     // Whatever is printed next, the line cannot be quiet again so soon, so nothing is missed by sleeping.
     const next = isQuiet
-      ? state.wakeAt + later(fromSeconds(step.quiet * LOOK_INTERVAL), SHORTEST_WAIT)
+      ? state.wakeAt + laterOf(fromSeconds(step.quiet * LOOK_INTERVAL), SHORTEST_WAIT)
       : lastStirAt + quiet;
-    state.wakeAt = next < deadline ? next : deadline;
+    state.wakeAt = earlierOf(next, deadline);
   }
 
   private type(): void {
@@ -132,7 +132,7 @@ export class ScriptedUser {
     const { phase, step, keysSent } = this.state;
     const key =
       phase === "ending" ? this.steps.at(step + 1)?.send.charCodeAt(0) : this.steps[step].send.charCodeAt(keysSent);
-    return key === CTRL_B || key === CTRL_C;
+    return isBreakKey(key);
   }
 
   /** Whether the output matches, or did at some moment: `\? $` stops matching when more is printed. */
@@ -162,7 +162,7 @@ export class ScriptedUser {
     } else {
       state.phase = "typing";
     }
-    state.wakeAt = later(state.wakeAt, state.lastKeyAt + this.keyInterval());
+    state.wakeAt = laterOf(state.wakeAt, state.lastKeyAt + this.keyInterval());
   }
 
   private nextStep(): number {
@@ -201,8 +201,4 @@ export class ScriptedUser {
       `${where} (${quote(this.steps[step].send.slice(0, 40))}) ${why}; it printed ${quote(this.got())}${advice}`,
     );
   }
-}
-
-function later(a: bigint, b: bigint): bigint {
-  return a > b ? a : b;
 }

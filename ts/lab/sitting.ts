@@ -1,6 +1,6 @@
 // Turns what someone types at a line into a dialogue.
-import { ASCII_MASK, CTRL_B, CTRL_C, RUBOUT, SPACE, TAB, XOFF, XON } from "../formats/ascii.ts";
-import { toSeconds } from "../formats/time.ts";
+import { ASCII_MASK, CTRL_B, RUBOUT, SPACE, TAB, XOFF, XON, isBreakKey } from "../formats/ascii.ts";
+import { laterOf, toSeconds } from "../formats/time.ts";
 import type { System } from "../system/system.ts";
 import { DIALOGUE_VERSION, MAX_PAUSE_SECONDS, MAX_STEPS, accountSchema } from "./dialogue.ts";
 
@@ -60,11 +60,11 @@ export class Sitting {
     if (key === XON || key === XOFF) return;
     const { exchanges } = this;
     if (exchanges.length === 0 || endsStep(exchanges[exchanges.length - 1].send)) {
-      const ending = this.endExchange(key === CTRL_B || key === CTRL_C ? "interrupted" : "typedAhead");
+      const ending = this.endExchange(isBreakKey(key) ? "interrupted" : "typedAhead");
       this.isOver = exchanges.length === MAX_STEPS || this.output > MAX_OUTPUT;
       if (this.isOver) return;
       // How long a program is let run is part of the sitting.
-      const since = ending === "interrupted" || this.lastKeyAt > this.lastPrintAt ? this.lastKeyAt : this.lastPrintAt;
+      const since = ending === "interrupted" ? this.lastKeyAt : laterOf(this.lastKeyAt, this.lastPrintAt);
       const think = Math.min(Math.max(0, toSeconds(at - since)), MAX_PAUSE_SECONDS);
       const atMonitor = this.system.isAtMonitor(this.line);
       exchanges.push({ send: "", got: "", think, atMonitor, isMixed: ending !== "answered", ending: "answered" });

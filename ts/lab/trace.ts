@@ -1,5 +1,6 @@
 // A run as a trace that Perfetto opens: a track for the processor, the disk, each field and each job.
 import { InputError } from "../formats/errors.ts";
+import { MICROSECOND } from "../formats/time.ts";
 import type { Holder, MonitorEvent } from "../monitor/observation.ts";
 import type { RunObserver } from "./run.ts";
 import { type Step, personalise } from "./script.ts";
@@ -22,7 +23,6 @@ const TRACKS_PER_GROUP = 100;
 const PROCESSOR: Track = { group: "Machine", order: 1, name: "Processor" };
 const DISK: Track = { group: "Machine", order: 2, name: "Disk" };
 const OVERLAY_TITLES = { SI: "Command interpreter", FIP: "File handler" } as const;
-const NANOSECONDS_PER_MICROSECOND = 1000;
 const EXCERPT = 40;
 /** About 100 MB of trace. */
 const MAX_SLICES = 1_000_000;
@@ -87,9 +87,7 @@ export class Trace implements RunObserver {
     if (open && time > open.since) {
       if (this.lines.length === MAX_SLICES)
         throw new InputError(`a trace holds at most ${MAX_SLICES} slices: make the run shorter`);
-      const [ts, dur] = [open.since - this.origin, time - open.since].map(
-        (span) => Number(span) / NANOSECONDS_PER_MICROSECOND,
-      );
+      const [ts, dur] = [open.since - this.origin, time - open.since].map((span) => Number(span) / Number(MICROSECOND));
       this.lines.push(JSON.stringify({ ph: "X", name: open.name, pid, tid, ts, dur, args: open.args }));
     }
     this.tracks.set(tid, { track, open: next && { ...next, since: time } });

@@ -1,6 +1,7 @@
 // The workload file: groups of users, each with a dialogue and a pace.
 import { z } from "zod/v3";
 import { InputError } from "../formats/errors.ts";
+import { DAY_SECONDS } from "../formats/time.ts";
 import { MAX_PAUSE_SECONDS, MAX_STEPS, accountSchema, patternSchema, stepSchema, versionSchema } from "./dialogue.ts";
 import { type JsonFile, type JsonPath, parseJsonFile } from "./json-file.ts";
 import { type Script, type Span, type Step, shown } from "./script.ts";
@@ -30,7 +31,7 @@ const MAX_GROUPS = 24;
 const MAX_NAME_LENGTH = 40;
 const MAX_KEYS_PER_SECOND = 100;
 const GLANCE_SECONDS = 0.3;
-const PATIENCE_SECONDS = 24 * 3600;
+const PATIENCE_SECONDS = DAY_SECONDS;
 /** Keys come up to this much sooner or later than the typing speed has them. */
 const UNEVENNESS = 0.5;
 

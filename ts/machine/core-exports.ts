@@ -1,6 +1,9 @@
 // The raw interface of the core: asm/index.ts and asm/host.ts, as JavaScript sees them.
 import type { LAYOUT } from "./layout.generated.ts";
 
+/** Set beside the AC that an IOT gives, if it skipped. */
+export const SKIP = 0o10000;
+
 export type RecordName = keyof typeof LAYOUT;
 type Constant = WebAssembly.Global<"i32">;
 /** WebAssembly has no booleans: it takes them as numbers, and gives 0 or 1. */

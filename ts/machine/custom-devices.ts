@@ -1,7 +1,7 @@
 // Devices written in TypeScript, on the bus beside the core's own.
 import { InputError } from "../formats/errors.ts";
 import { WORD_MASK, octal } from "../formats/words.ts";
-import type { CoreExports } from "./core-exports.ts";
+import { type CoreExports, SKIP } from "./core-exports.ts";
 
 /** What a device can do to the machine. */
 export interface DevicePort {
@@ -40,7 +40,6 @@ interface Slot extends Pick<SavedDevice, "due" | "requesting"> {
 
 const NEVER = 2n ** 63n - 1n;
 const HIGHEST_CODE = 0o77;
-const SKIP = WORD_MASK + 1;
 
 export class CustomDevices {
   readonly #slots: Slot[] = [];

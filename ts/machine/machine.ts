@@ -1,7 +1,7 @@
 // A PDP-8 with its devices: the typed face of one instance of the core.
 import { InputError } from "../formats/errors.ts";
-import { FIELD_WORDS, PAGE_WORDS, WORD_MASK } from "../formats/words.ts";
-import type { CoreExports, CoreHost } from "./core-exports.ts";
+import { CORE_WORDS, PAGE_WORDS, WORD_MASK } from "../formats/words.ts";
+import { type CoreExports, type CoreHost, SKIP } from "./core-exports.ts";
 import { instantiate, sharedTranslator } from "./core.ts";
 import { type CustomDevice, CustomDevices, type DevicePort } from "./custom-devices.ts";
 import { DECTAPE_UNITS, Dectape } from "./dectape.ts";
@@ -12,7 +12,7 @@ import { Punch, Reader } from "./paper-tape.ts";
 import { type CoreRecord, recordOf, recordsOf } from "./records.ts";
 import { Registers } from "./registers.ts";
 import { type InterruptRequest, mostUrgent } from "./requests.ts";
-import { type MachineSettings, applySettings, completeSettings } from "./settings.ts";
+import { type MachineSettings, applySettings, completeSettings, coreWords } from "./settings.ts";
 import { type MachineSnapshot, SNAPSHOT_VERSION, restoreRecords, saveRecords } from "./snapshot.ts";
 import { Translations } from "./translations.ts";
 import type { Watcher } from "./watcher.ts";
@@ -23,12 +23,9 @@ export type { InterruptRequest, MachineSettings, MachineSnapshot };
 const STOPS = [undefined, "deadline", "halt", "trap", "interrupt", "spent"] as const;
 export type Stop = NonNullable<(typeof STOPS)[number]>;
 
-/** Set beside the AC that `iot` gives, if the IOT skipped. */
-export const SKIP = 0o10000;
 /** A time that no run reaches: 146 years. */
 export const FOREVER = 1n << 62n;
 
-const CORE_WORDS = 8 * FIELD_WORDS;
 const ADDRESS_MASK = CORE_WORDS - 1;
 const KRB = 0o6036;
 const TCF = 0o6042;
@@ -285,7 +282,7 @@ export class Machine extends Registers {
       version: SNAPSHOT_VERSION,
       settings,
       records: saveRecords(this.#core),
-      core: this.readBlock(0, this.settings.coreK * 1024),
+      core: this.readBlock(0, coreWords(this.settings)),
       disk: this.disk.words.slice(),
       reader: this.reader.remaining.slice(),
       punch: this.punch.frames,

@@ -1,6 +1,6 @@
 // Observation is a mode of the machine. While anything here is on, it runs by a slower loop with the same results.
 import { InputError } from "../formats/errors.ts";
-import { FIELD_WORDS } from "../formats/words.ts";
+import { CORE_WORDS, FIELD_WORDS } from "../formats/words.ts";
 import type { CoreExports } from "./core-exports.ts";
 import { type CoreRecord, recordOf, recordsOf } from "./records.ts";
 
@@ -9,8 +9,6 @@ export const CYCLE_STATES = ["fetch", "defer", "execute", "wordCount", "currentA
 /** In the order of `Hit` in asm/observer/observer.ts. */
 const HITS = [undefined, "breakpoint", "read", "write"] as const;
 export const OPCODES = ["and", "tad", "isz", "dca", "jms", "jmp", "iot", "opr"] as const;
-
-const ADDRESSES = 8 * FIELD_WORDS;
 
 /** One memory cycle, as it ends. */
 export interface Cycle {
@@ -141,7 +139,7 @@ export class Observer {
   /** The core's own table, for profile.ts: a row for each address, and one more. */
   profileRows(columns: number): Float64Array {
     this.#core.chargeOpenRoutines();
-    return new Float64Array(this.#core.memory.buffer, this.#core.PROFILE_ROWS.value, columns * (ADDRESSES + 1));
+    return new Float64Array(this.#core.memory.buffer, this.#core.PROFILE_ROWS.value, columns * (CORE_WORDS + 1));
   }
 
   /** For the core. */
@@ -159,6 +157,6 @@ export class Observer {
 }
 
 function checked(address: number): number {
-  if (Number.isInteger(address) && address >= 0 && address < ADDRESSES) return address;
+  if (Number.isInteger(address) && address >= 0 && address < CORE_WORDS) return address;
   throw new RangeError(`${address} is not an address in core`);
 }

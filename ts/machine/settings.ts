@@ -1,4 +1,5 @@
 import { InputError } from "../formats/errors.ts";
+import { FIELD_WORDS } from "../formats/words.ts";
 import type { CoreExports } from "./core-exports.ts";
 import { recordOf } from "./records.ts";
 
@@ -11,7 +12,7 @@ export type Engine = (typeof ENGINES)[number];
 
 export interface MachineSettings {
   model: Model;
-  /** Core, in thousands of words: 4, 8 … 32. */
+  /** Core, in K words: 4, 8 … 32. */
   coreK: number;
   /** 1 to 32. Line 0 is the console, and lines 1 to 16 have the device codes that DEC's Monitor scans. */
   lines: number;
@@ -45,6 +46,20 @@ export const DEFAULT_SETTINGS: Readonly<MachineSettings> = {
 };
 
 export const FIELD_K = 4;
+/** The console's line. */
+export const CONSOLE = 0;
+/** Where a program starts, by custom. */
+export const USUAL_START = 0o200;
+
+export function coreWords({ coreK }: Pick<MachineSettings, "coreK">): number {
+  return (coreK / FIELD_K) * FIELD_WORDS;
+}
+
+/** `PDP-8/I` */
+export function modelName(model: Model): string {
+  return `PDP-8/${model.slice(1).toUpperCase()}`;
+}
+
 const CHOICES = { model: MODELS, engine: ENGINES, clock: CLOCKS, coreK: [4, 8, 12, 16, 20, 24, 28, 32] } as const;
 const RANGES = { lines: [1, 32], baud: [1, 10_000_000], platters: [0, 4] } as const;
 

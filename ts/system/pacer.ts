@@ -1,5 +1,5 @@
 // Keeps machine time in step with a host's clock. Pacing decides only when the host sleeps, never what the machine does.
-import { MILLISECOND } from "../formats/time.ts";
+import { MILLISECOND, laterOf } from "../formats/time.ts";
 
 export interface HostClock {
   /** Milliseconds from any origin. */
@@ -134,7 +134,7 @@ export class Pacer {
     const { nextWorkAt, now } = this.paced;
     if (nextWorkAt === undefined) return LONGEST_SLEEP;
     if (this.multiple === Infinity) return 0;
-    const ahead = Number((nextWorkAt > now ? nextWorkAt : now) - this.due) / Number(MILLISECOND) / this.multiple;
+    const ahead = Number(laterOf(nextWorkAt, now) - this.due) / Number(MILLISECOND) / this.multiple;
     return Math.min(Math.max(ahead, SHORTEST_SLEEP), LONGEST_SLEEP);
   }
 

@@ -1,7 +1,7 @@
 // What can be chosen about a system, with the defaults and the limits.
 import { hostDateWord } from "../formats/date-word.ts";
 import { InputError } from "../formats/errors.ts";
-import { TICKS_PER_DAY, TICKS_PER_SECOND } from "../formats/time.ts";
+import { HOUR_SECONDS, TICKS_PER_DAY, TICKS_PER_SECOND } from "../formats/time.ts";
 import { WORD_MASK } from "../formats/words.ts";
 import { ENGINES, FIELD_K, MODELS, type Engine, type Model } from "../machine/settings.ts";
 
@@ -37,7 +37,7 @@ export const DEFAULT_SETTINGS: Readonly<SystemSettings> = {
   lines: MOST_LINES.hosted,
   baud: 2400,
   date: 0o1341,
-  ticksSinceMidnight: 10 * 3600 * TICKS_PER_SECOND,
+  ticksSinceMidnight: 10 * HOUR_SECONDS * TICKS_PER_SECOND,
 };
 
 /** Starts a system's clock at what a host's shows, in the host's time zone. */

@@ -1,5 +1,6 @@
 // A machine and its Monitor, with what both kinds of system need around them: timed keys and listeners.
 import { InputError } from "../formats/errors.ts";
+import { laterOf } from "../formats/time.ts";
 import { FileSystem } from "../fs/file-system.ts";
 import type { FileRef } from "../fs/types.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -184,7 +185,7 @@ export class WholeSystem implements System {
   private dueAt(line: number): bigint {
     const { at } = this.keys[line][0];
     const lineFreeAt = this.machine.nextKeyAt(line);
-    return at > lineFreeAt ? at : lineFreeAt;
+    return laterOf(at, lineFreeAt);
   }
 
   private nextKeyAt(): bigint | undefined {

@@ -1,11 +1,13 @@
 // What the debugger's commands work on: the machine, and the reading and showing of its addresses and words.
 import { SYMBOL_LENGTH } from "../../assembler/assembly.ts";
 import { InputError } from "../../formats/errors.ts";
+import { secondsText } from "../../formats/time.ts";
 import { WORD_MASK, octal } from "../../formats/words.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { Panel } from "../../machine/panel.ts";
+import { coreWords } from "../../machine/settings.ts";
 import type { Labels } from "./labels.ts";
-import { registersText, secondsText } from "./registers-text.ts";
+import { registersText } from "./registers-text.ts";
 import { Teletype } from "./teletype.ts";
 import { instructionLine } from "./trace.ts";
 
@@ -47,7 +49,7 @@ export class Debugger {
   }
 
   get highestAddress(): number {
-    return this.machine.settings.coreK * 1024 - 1;
+    return coreWords(this.machine.settings) - 1;
   }
 
   address(text: string | undefined): number {

@@ -1,6 +1,7 @@
 // A bare program tells nobody that it is ready for a key. These watch it for a few steps to find out.
 import { FIELD_WORDS } from "../../formats/words.ts";
 import { FOREVER, type Machine } from "../../machine/machine.ts";
+import { coreWords } from "../../machine/settings.ts";
 
 export interface Finding {
   /** It polls the keyboard, or goes round a small loop with interrupts on. */
@@ -52,7 +53,7 @@ function registersOf({ link, ac, mq, stepCounter, dataField }: Machine): string 
 function repeatsItself(machine: Machine, limit: bigint, laps: number): boolean {
   const start = machine.programAddress;
   const registers = registersOf(machine);
-  const core = machine.readBlock(0, machine.settings.coreK * 1024);
+  const core = machine.readBlock(0, coreWords(machine.settings));
   let differing = 0;
   for (let lap = 0; lap < laps; lap++) {
     let steps = 0;

@@ -5,10 +5,3 @@ export function registersText({ link, ac, mq, dataField, interruptsOn, userMode 
   const modes = `${interruptsOn ? " ION" : ""}${userMode ? " USER" : ""}`;
   return `L ${link} AC ${octal(ac)} MQ ${octal(mq)} DF ${dataField}${modes}`;
 }
-
-/** Exact, however long the machine has run. */
-export function secondsText(nanoseconds: bigint): string {
-  return String(nanoseconds)
-    .padStart(10, "0")
-    .replace(/\d{9}$/, ".$&");
-}

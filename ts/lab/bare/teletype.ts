@@ -1,10 +1,10 @@
 // The bare machine's console. It has no Monitor to hold keys for it, so each is typed when the program is ready.
 import { ASCII_MASK } from "../../formats/ascii.ts";
-import { MILLISECOND } from "../../formats/time.ts";
+import { MILLISECOND, earlierOf } from "../../formats/time.ts";
 import { FOREVER, type Machine } from "../../machine/machine.ts";
+import { CONSOLE } from "../../machine/settings.ts";
 import { BUSY, probe } from "./probe.ts";
 
-const CONSOLE = 0;
 /** After the last character, before the program is first looked at. */
 const SETTLING = 2n * MILLISECOND;
 /** A program not seen to wait in the time of so long a greeting may never do so, and is typed at regardless. */
@@ -68,10 +68,10 @@ export class Teletype {
   /** It may stop short of `time`, or a few steps past it. Where the calls end changes no result. */
   runUntil(time: bigint): Pause {
     const machine = this.#machine;
-    const end = time < this.limit ? time : this.limit;
+    const end = earlierOf(time, this.limit);
     while (machine.now < end) {
       if (machine.now >= this.#lookAt && this.#look()) return "waiting";
-      const next = this.#lookAt < end ? this.#lookAt : end;
+      const next = earlierOf(this.#lookAt, end);
       if (machine.runUntil(next) === "halt") return "halt";
       // A callback has stopped it.
       if (machine.now < next) break;

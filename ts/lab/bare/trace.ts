@@ -1,10 +1,11 @@
 // Instructions as lines of text, for the trace, the debugger and a diagnostic's report.
 import { disassemble } from "../../assembler/disassemble.ts";
+import { secondsText } from "../../formats/time.ts";
 import { WORD_MASK, octal } from "../../formats/words.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { TracedStep } from "../../machine/observer.ts";
 import type { Labels } from "./labels.ts";
-import { registersText, secondsText } from "./registers-text.ts";
+import { registersText } from "./registers-text.ts";
 
 const LABEL_COLUMNS = 10;
 const STATEMENT_COLUMNS = 19;

@@ -1,11 +1,12 @@
 // A catalog says how to run each diagnostic with nobody at the panel. docs/diagnostics.md describes the format.
 import { z } from "zod/v3";
+import { DAY_SECONDS } from "../../formats/time.ts";
 import { FIELD_K, MODELS } from "../../machine/settings.ts";
 import { parseJsonFile } from "../json-file.ts";
 
 const CATALOG_VERSION = 1;
 const MOST_DIAGNOSTICS = 1000;
-const MOST_SECONDS = 86_400;
+const MOST_SECONDS = DAY_SECONDS;
 
 function octalText(digits: number, what: string): z.ZodType<number, z.ZodTypeDef, string> {
   const pattern = new RegExp(`^0*[0-7]{1,${digits}}$`);

@@ -1,11 +1,11 @@
 // One diagnostic on a machine of its own, with the part of its operator played from the catalog.
 import { ASCII_MASK, NUL, RUBOUT } from "../../formats/ascii.ts";
 import type { LoadedWord } from "../../formats/paper-tape.ts";
-import { SECOND, fromSeconds } from "../../formats/time.ts";
+import { SECOND, earlierOf, fromSeconds } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
 import { loadAndStart } from "../../machine/load.ts";
 import { Machine } from "../../machine/machine.ts";
-import type { Engine } from "../../machine/settings.ts";
+import { CONSOLE, type Engine } from "../../machine/settings.ts";
 import type { Diagnostic } from "./catalog.ts";
 
 const TELETYPE_BAUD = 110;
@@ -65,9 +65,9 @@ export class Trial {
     while (!this.#verdict && machine.now < time) {
       const keyAt = this.#keysTyped < keys.length ? this.#quietSince + KEY_PAUSE : time;
       if (machine.now >= keyAt) {
-        machine.sendKey(0, keys.charCodeAt(this.#keysTyped++) & ASCII_MASK);
+        machine.sendKey(CONSOLE, keys.charCodeAt(this.#keysTyped++) & ASCII_MASK);
         this.#quietSince = machine.now;
-      } else if (machine.runUntil(keyAt < time ? keyAt : time) === "halt" && !this.#verdict) {
+      } else if (machine.runUntil(earlierOf(keyAt, time)) === "halt" && !this.#verdict) {
         if (machine.observer.hit) this.#reached();
         else this.#halted();
         machine.halted = this.#verdict !== undefined;

@@ -1,5 +1,6 @@
 // The measures of a run and the names of its settings: one table for the terminal, CSV, JSON and the page.
 import { SECOND } from "../../formats/time.ts";
+import { modelName } from "../../machine/settings.ts";
 import { sum } from "../meter.ts";
 import type { Conditions, RunResult } from "../run.ts";
 import { type Point, SETTING_NAMES, type SettingName, type Sweep, varyingSettings } from "../sweep.ts";
@@ -96,7 +97,7 @@ export function describeSetting(conditions: Conditions, name: SettingName): stri
   return {
     monitor: monitor === "dec" ? "DEC's Monitor" : "hosted Monitor",
     library: { ours: "our library", dec: "DEC's library", disk: "the given disk's library" }[library],
-    model: `PDP-8/${model.slice(1).toUpperCase()}`,
+    model: modelName(model),
     baud: `${baud} baud`,
     quantum: quantum === null ? "standard quantum" : `quantum of ${counted(quantum, "tick")}`,
     core: `${core}K`,

@@ -2,12 +2,11 @@
 import { formatDate } from "../../formats/date-word.ts";
 import { clockText } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
+import { FIELD_K } from "../../machine/settings.ts";
 import type { JobStatus, SystemStatus } from "../../monitor/program-context.ts";
 import { exit, type Program } from "../../monitor/program.ts";
 import { accountColumn, right, timeOfDay } from "../dialogue/columns.ts";
 import { printLines } from "../dialogue/lines.ts";
-
-const FIELD_K = 4;
 
 function jobRow({ job, account, line, program, state, outputHeld, runSeconds }: JobStatus): string {
   const who = `${right(octal(job, 1), 2)}     ${accountColumn(account)}      K${octal(line, 2)}`;

@@ -1,11 +1,11 @@
 // This process's standard input, as the bare machine's keyboard.
 import { once } from "node:events";
-import { CTRL_C } from "../../formats/ascii.ts";
+import { CTRL_C, CTRL_D } from "../../formats/ascii.ts";
 import type { Teletype } from "../../lab/bare/teletype.ts";
 import { Keyboard } from "../../system/lines/keyboard.ts";
 
-/** CTRL/D. In piped input it is a key like any other. */
-const LEAVE = 0o004;
+/** In piped input it is a key like any other. */
+const LEAVE = CTRL_D;
 /** A pipe that has said nothing for this long is no longer waited for, unless the machine can do nothing else. */
 const PIPE_PATIENCE_MILLISECONDS = 1000;
 

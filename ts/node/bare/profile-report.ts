@@ -1,6 +1,6 @@
 // The profile, with the program's own names.
+import { secondsText } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
-import { secondsText } from "../../lab/bare/registers-text.ts";
 import { statementAt } from "../../lab/bare/trace.ts";
 import { type AddressProfile, type RoutineProfile, readProfile } from "../../machine/profile.ts";
 import { table } from "../cli/table.ts";

@@ -1,9 +1,9 @@
 // `tss8 run`. Its start-up is part of every benchmark, so what most runs do not need is loaded on demand.
 import { isatty } from "node:tty";
 import { exactJson } from "../../formats/json.ts";
-import { fromSeconds } from "../../formats/time.ts";
+import { SECOND, fromSeconds, secondsText } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
-import { registersText, secondsText } from "../../lab/bare/registers-text.ts";
+import { registersText } from "../../lab/bare/registers-text.ts";
 import { Teletype } from "../../lab/bare/teletype.ts";
 import { FOREVER } from "../../machine/machine.ts";
 import type { BareFlags } from "../cli/bare-options.ts";
@@ -80,7 +80,7 @@ async function runToEnd(bare: BareMachine, flags: RunFlags, show: (printed: stri
   const { machine, tapes } = bare;
   const limited = flags.maxTime !== undefined;
   const limit =
-    flags.maxTime !== undefined && flags.maxTime < FOREVER / 10n ** 9n
+    flags.maxTime !== undefined && flags.maxTime < FOREVER / SECOND
       ? machine.now + fromSeconds(flags.maxTime)
       : FOREVER;
   const teletype = new Teletype(machine);

@@ -1,6 +1,7 @@
 // The options of the commands that load a program into the bare machine.
 import { Command, Option } from "commander";
-import { CLOCKS, DEFAULT_SETTINGS, FIELD_K, type MachineSettings } from "../../machine/settings.ts";
+import { CORE_WORDS, octal } from "../../formats/words.ts";
+import { CLOCKS, DEFAULT_SETTINGS, FIELD_K, type MachineSettings, USUAL_START } from "../../machine/settings.ts";
 import { baudOption, choiceParser, coreOption, engineOption, modelOption, octalParser, parseWord } from "./options.ts";
 import { type TapeFlags, addTapeOptions } from "./tape-options.ts";
 
@@ -16,8 +17,8 @@ export function addBareOptions(command: Command): Command {
     .addOption(modelOption())
     .addOption(
       new Option("--start <address>", "in octal; a fifth digit, in front, is the field")
-        .argParser(octalParser(0o77777))
-        .default(0o200, "200"),
+        .argParser(octalParser(CORE_WORDS - 1))
+        .default(USUAL_START, octal(USUAL_START, 1)),
     )
     .option("--switches <word>", "the switch register, in octal", parseWord, 0)
     .addOption(engineOption())

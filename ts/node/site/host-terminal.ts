@@ -1,10 +1,11 @@
 // Joins the process's own terminal, or the pipes in its place, to a line.
+import { CTRL_D } from "../../formats/ascii.ts";
 import type { Call, Terminal } from "../../system/lines/call.ts";
 import { operatorHelp, promptOperator } from "./operator.ts";
 import type { Site } from "./site.ts";
 
 /** CTRL/D and CTRL/]. In piped input they are keys like any other. */
-const LEAVE = 0o004;
+const LEAVE = CTRL_D;
 const OPERATOR = 0o035;
 
 export class HostTerminal implements Terminal {

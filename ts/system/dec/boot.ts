@@ -4,15 +4,14 @@ import { TRACK_WORDS } from "../../formats/disk-image.ts";
 import { InputError } from "../../formats/errors.ts";
 import { readTape } from "../../formats/paper-tape.ts";
 import { SECOND } from "../../formats/time.ts";
+import { Track } from "../../fs/layout.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { FIELD_K } from "../../machine/settings.ts";
+import { CONSOLE, FIELD_K } from "../../machine/settings.ts";
+import { FIRST_USER_FIELD } from "../../monitor/scheduler/state.ts";
 import type { SystemSettings } from "../settings.ts";
 import { DecTables, holdsDecMonitor } from "./tables.ts";
 
-const CONSOLE = 0;
 const INIT_START = 0o24200;
-const INIT_TRACK = 2;
-const MONITOR_FIELDS = 2;
 /** For any one question, at the slowest line speed. */
 const PATIENCE = 30n * SECOND;
 
@@ -36,7 +35,7 @@ function dialogue(userFields: number): [string, string][] {
 export function bootDecMonitor(machine: Machine, initTape: Uint8Array, settings: SystemSettings): void {
   const disk = machine.disk.words;
   if (!holdsDecMonitor(disk)) throw new InputError("this disk does not hold DEC's Monitor, so it needs the hosted one");
-  const initTrack = disk.slice(INIT_TRACK * TRACK_WORDS, (INIT_TRACK + 1) * TRACK_WORDS);
+  const initTrack = disk.slice(Track.init * TRACK_WORDS, (Track.init + 1) * TRACK_WORDS);
 
   let printed = "";
   machine.onPrint = (_, byte) => (printed += String.fromCharCode(byte & ASCII_MASK));
@@ -51,7 +50,7 @@ export function bootDecMonitor(machine: Machine, initTape: Uint8Array, settings:
 
   for (const { address, word } of readTape(initTape).words) machine.write(address, word);
   machine.start(INIT_START);
-  for (const [question, answer] of dialogue(settings.core / FIELD_K - MONITOR_FIELDS)) {
+  for (const [question, answer] of dialogue(settings.core / FIELD_K - FIRST_USER_FIELD)) {
     runUntil(() => printed.endsWith(question));
     for (const key of `${answer}\r`) {
       runUntil(() => !machine.isPrinting(CONSOLE) && !machine.keyPending(CONSOLE) && !machine.keyUnread(CONSOLE));
@@ -63,6 +62,6 @@ export function bootDecMonitor(machine: Machine, initTape: Uint8Array, settings:
   tables.setClock(settings.date, settings.ticksSinceMidnight);
 
   // INIT has saved the answers on the disk, but they hold for this run only.
-  disk.set(initTrack, INIT_TRACK * TRACK_WORDS);
+  disk.set(initTrack, Track.init * TRACK_WORDS);
   machine.disk.forgetWrites();
 }

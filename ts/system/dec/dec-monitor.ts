@@ -1,7 +1,7 @@
 // DEC's Monitor, running on the bare machine, as a system sees it. Once it has booted, its tables are only read: all
 // that is done to it is done by typing.
-import { CR, CTRL_B, CTRL_C, RUBOUT, XOFF, XON } from "../../formats/ascii.ts";
-import { MILLISECOND, SECOND } from "../../formats/time.ts";
+import { CR, CTRL_C, RUBOUT, XOFF, XON, isBreakKey } from "../../formats/ascii.ts";
+import { MILLISECOND, SECOND, earlierOf } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
 import { fileAreaStart } from "../../fs/layout.ts";
 import type { Machine } from "../../machine/machine.ts";
@@ -73,7 +73,7 @@ export class DecMonitor implements RunningMonitor {
     const { machine } = this;
     while (machine.now < time) {
       const look = (machine.now / LOOK + 1n) * LOOK;
-      if (machine.runUntil(look < time ? look : time) === "halt") {
+      if (machine.runUntil(earlierOf(look, time)) === "halt") {
         throw new Error(`DEC's Monitor has halted in field ${machine.instructionField}, at ${octal(machine.pc - 1)}`);
       }
       if (machine.now >= look) this.look();
@@ -85,7 +85,7 @@ export class DecMonitor implements RunningMonitor {
     if (key === XON || key === XOFF) return true;
     const { commandWaiting, overflowed, keysBuffered } = this.tables.line(line);
     if (commandWaiting) return false;
-    if (key === CTRL_B || key === CTRL_C) return true;
+    if (isBreakKey(key)) return true;
     const hasRoom = keysBuffered < MOST_KEYS_BUFFERED + (key === CR || key === RUBOUT ? 1 : 0);
     return hasRoom && !overflowed && this.tables.freeBlocks >= FEWEST_FREE_BLOCKS;
   }

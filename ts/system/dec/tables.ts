@@ -27,8 +27,6 @@ const Field1 = { deviceTable: 0o172, outputRegisters: 0o200 } as const;
 const FieldUse = { fileHandler: 0o400, interpreter: 0o200 } as const;
 /** The addresses of instructions that never change, and so tell which overlay is in core. */
 const OVERLAY_CODE = [0o200, 0o201, 0o202, 0o203];
-/** Fields 0 and 1 are loaded from this track and the next. */
-const RESIDENT_TRACK = 3;
 
 /** A line has one block for its keyboard and one for its printer. */
 const DeviceBlock = { status: 0, job: 1, characters: 5 } as const;
@@ -56,8 +54,8 @@ export interface LineTables {
 }
 
 export function holdsDecMonitor(disk: Uint16Array): boolean {
-  const deviceTable = disk[RESIDENT_TRACK * TRACK_WORDS + Field0.deviceTable];
-  return deviceTable > 0 && deviceTable === disk[(RESIDENT_TRACK + 1) * TRACK_WORDS + Field1.deviceTable];
+  const deviceTable = disk[Track.resident * TRACK_WORDS + Field0.deviceTable];
+  return deviceTable > 0 && deviceTable === disk[(Track.resident + 1) * TRACK_WORDS + Field1.deviceTable];
 }
 
 export class DecTables {

@@ -1,7 +1,5 @@
 // The keys that wait on the host for one line.
-import { CTRL_B, CTRL_C } from "../../formats/ascii.ts";
-
-export const isBreak = (key: number | undefined): boolean => key === CTRL_B || key === CTRL_C;
+import { isBreakKey } from "../../formats/ascii.ts";
 
 export class HeldKeys {
   /** Those from `next` on are still held. */
@@ -17,7 +15,7 @@ export class HeldKeys {
   }
 
   hasBreakAmongFirst(count: number): boolean {
-    return this.keys.slice(this.next, this.next + count).some(isBreak);
+    return this.keys.slice(this.next, this.next + count).some(isBreakKey);
   }
 
   add(keys: readonly number[]): void {

@@ -1,8 +1,8 @@
 // Holds a line's input on the host, and types each key when the Monitor will neither refuse nor lose it.
-import { CR, ESC, RUBOUT, SPACE, XOFF, XON } from "../../formats/ascii.ts";
-import { MILLISECOND, SECOND } from "../../formats/time.ts";
+import { CR, ESC, RUBOUT, SPACE, XOFF, XON, isBreakKey } from "../../formats/ascii.ts";
+import { MILLISECOND, SECOND, earlierOf, laterOf } from "../../formats/time.ts";
 import type { System } from "../system.ts";
-import { HeldKeys, isBreak } from "./held-keys.ts";
+import { HeldKeys } from "./held-keys.ts";
 
 /** Once so many keys are held, their source is asked to wait. */
 export const MOST_HELD_KEYS = 65_536;
@@ -59,7 +59,7 @@ export class Typist {
   /** Until then `typeNext` does nothing, so that how often it is called cannot change when a key is typed. */
   get nextLookAt(): bigint {
     const earliest = this.lastKeyAt + this.system.characterTime;
-    return this.lookAt > earliest ? this.lookAt : earliest;
+    return laterOf(this.lookAt, earliest);
   }
 
   /** `keys` came together. A break that begins them, or ends a paste, was pressed by hand and goes first. */
@@ -68,13 +68,13 @@ export class Typist {
     const { held } = this;
     this.lookAt = this.system.now;
     if (held === 0) this.waitingSince = this.system.now;
-    if (isBreak(keys[0]) && (held === 0 || !this.inOrder)) return this.interrupt(keys);
+    if (isBreakKey(keys[0]) && (held === 0 || !this.inOrder)) return this.interrupt(keys);
     if (this.inOrder) return this.keys.add(keys);
 
     const isPaste = held + keys.length > MOST_KEYS_BY_HAND;
     if (keys.length === 1 && isFlowControl(keys[0])) return this.system.sendKey(this.line, keys[0]);
-    if (isPaste && isBreak(keys.at(-1)))
-      return this.interrupt(keys.slice(keys.findLastIndex((key) => !isBreak(key)) + 1));
+    if (isPaste && isBreakKey(keys.at(-1)))
+      return this.interrupt(keys.slice(keys.findLastIndex((key) => !isBreakKey(key)) + 1));
     this.byHand = keys.length === 1 && !isPaste && (held === 0 || this.byHand);
     // A source that does not wait when asked to must not fill the host's memory.
     if (held < MOST_HELD_KEYS) this.keys.add(keys);
@@ -88,11 +88,11 @@ export class Typist {
   typeNext(outputWaits: boolean): void {
     const { system, keys } = this;
     if (keys.length === 0 || system.now < this.nextLookAt) return;
-    if (outputWaits && !(isBreak(keys.first) && this.byHand)) this.waitingSince = system.now;
+    if (outputWaits && !(isBreakKey(keys.first) && this.byHand)) this.waitingSince = system.now;
     else if (this.isReadyFor(keys.first) && system.canTake(this.line, keys.first)) this.type(keys.take());
     else this.dropIfStuck();
-    const pause = (this.waited > system.characterTime ? this.waited : system.characterTime) / LOOKS_PER_WAIT;
-    this.lookAt = system.now + (pause < LONGEST_LOOK ? pause : LONGEST_LOOK);
+    const pause = laterOf(this.waited, system.characterTime) / LOOKS_PER_WAIT;
+    this.lookAt = system.now + earlierOf(pause, LONGEST_LOOK);
   }
 
   private get waited(): bigint {
@@ -101,8 +101,8 @@ export class Typist {
 
   private isReadyFor(key: number): boolean {
     const { system, line, byHand, waited } = this;
-    if (isFlowControl(key) || (byHand && isBreak(key))) return true;
-    if ((byHand && waited >= TYPED_PATIENCE) || (isBreak(key) && waited >= BREAK_PATIENCE)) return true;
+    if (isFlowControl(key) || (byHand && isBreakKey(key))) return true;
+    if ((byHand && waited >= TYPED_PATIENCE) || (isBreakKey(key) && waited >= BREAK_PATIENCE)) return true;
     // Only what follows a line's end must wait for its effect: a program that starts or halts throws type-ahead away.
     if (!this.inOrder && (this.lastKey >= SPACE || (byHand && system.now - this.lastKeyAt >= TYPED_PATIENCE)))
       return true;
@@ -116,7 +116,7 @@ export class Typist {
     const { system, line } = this;
     this.waitingSince = system.now;
     // Only the break itself was urgent.
-    if (isBreak(key)) this.byHand &&= this.held === 0 || isBreak(this.keys.first);
+    if (isBreakKey(key)) this.byHand &&= this.held === 0 || isBreakKey(this.keys.first);
     // No command has a use for ESC but TALK, which would send an escape sequence to another's terminal.
     if (key === ESC && system.isAtMonitor(line)) return;
     system.sendKey(line, key);
@@ -128,17 +128,17 @@ export class Typist {
     const { system, line, keys, waited } = this;
     if (waited >= TYPED_PATIENCE && system.isSettled(line) && system.isAtMonitor(line) && system.canTake(line, CR)) {
       // The command is longer than the Monitor's buffer, and waiting will make no room.
-      keys.dropUntil((key) => key === CR || isBreak(key));
+      keys.dropUntil((key) => key === CR || isBreakKey(key));
     }
     if (waited < STUCK_PATIENCE) return;
     // The break would have emptied the Monitor's buffer of them anyway.
     const hidesBreak = keys.hasBreakAmongFirst(MOST_KEYS_BY_HAND);
-    if (hidesBreak || (!this.inOrder && keys.length >= MOST_HELD_KEYS)) keys.dropUntil(isBreak);
+    if (hidesBreak || (!this.inOrder && keys.length >= MOST_HELD_KEYS)) keys.dropUntil(isBreakKey);
   }
 
   /** As the Monitor empties its own buffer at a break. A lone break that is not yet typed is kept. */
   private interrupt(keys: readonly number[]): void {
-    if (this.held > 1 || !isBreak(this.keys.first)) this.keys.dropUntil();
+    if (this.held > 1 || !isBreakKey(this.keys.first)) this.keys.dropUntil();
     this.byHand = true;
     this.keys.add(keys);
   }

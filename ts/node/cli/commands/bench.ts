@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../../formats/time.ts";
 import { LIBRARIES, MAX_RUNS, MAX_SEED, SHIPPED_WORKLOADS } from "../../../lab/choices.ts";
 import { DEFAULT_SETTINGS, LONGEST_QUANTUM, MOST_LINES } from "../../../system/settings.ts";
 import type { BenchFlags } from "../../lab/bench.ts";
@@ -14,7 +15,7 @@ import {
   parseSeconds,
 } from "../options.ts";
 
-const SECONDS_IN: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
+const SECONDS_IN: Readonly<Record<string, number>> = { s: 1, m: 60, h: HOUR_SECONDS, d: DAY_SECONDS };
 const LONGEST_RUN_DAYS = 31;
 const MOST_THREADS = 256;
 

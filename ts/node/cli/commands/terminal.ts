@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Command } from "commander";
 import { InputError } from "../../../formats/errors.ts";
+import { modelName } from "../../../machine/settings.ts";
 import type { Site, SiteOptions } from "../../site/site.ts";
 import { addSiteOptions, siteOptionsOf } from "../site-options.ts";
 
@@ -54,7 +55,7 @@ async function firstScreen({ system, disk }: Site): Promise<string> {
   const { monitor, model, core } = system.settings;
   const name = monitor === "dec" ? "DEC's TSS/8.24" : "TSS/8";
   const next = monitor === "dec" ? "R BASIC" : "R HELP or R BASIC";
-  return `${name} on a PDP-8/${model.slice(1).toUpperCase()} with ${core}K of core
+  return `${name} on a ${modelName(model)} with ${core}K of core
 Disk: ${disk.description}
 
 To log in, type  ${system.withFiles(loginHint)}  and press RETURN. What you type is not shown until you are in.
