@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { program } from "commander";
 import { format, resolveConfig } from "prettier";
 import { sweepToHtml } from "../dist/lab/report/html.js";
-import { countParser } from "../dist/node/cli/options.js";
+import { countParser, parseThreads } from "../dist/node/cli/options.js";
 import { writeHostFile } from "../dist/node/host-files.js";
 import { LOADS, measureLoad } from "./study/measure.js";
 import { TABLES } from "./study/tables.js";
@@ -17,7 +17,7 @@ program
   .description("Measures how many users TSS/8 carries with DEC's library, and rewrites the tables of docs/study.md.")
   .option("--minutes <n>", "machine time for each run", countParser(10, 24 * 60), 20)
   .option("--seeds <n>", "runs at each point", countParser(1, 100), 2)
-  .option("--threads <n>", "worker threads", countParser(1, 256))
+  .option("--threads <n>", "worker threads", parseThreads)
   .option("--reports <folder>", "where the reports with charts go", fromRoot(".cache/study"))
   .parse();
 const options = program.opts();

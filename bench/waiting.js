@@ -5,7 +5,14 @@ import { fileURLToPath } from "node:url";
 import { Option, program } from "commander";
 import { LIBRARIES } from "../dist/lab/choices.js";
 import { parseDialogue } from "../dist/lab/dialogue.js";
-import { choiceParser, coreParser, countParser, listParser, parseModel } from "../dist/node/cli/options.js";
+import {
+  choiceParser,
+  coreParser,
+  countParser,
+  listParser,
+  parseModel,
+  parseThreads,
+} from "../dist/node/cli/options.js";
 import { MOST_LINES } from "../dist/system/settings.js";
 import { measure } from "./waiting/measure.js";
 import { report } from "./waiting/report.js";
@@ -33,7 +40,7 @@ program
   .option("--seeds <n>", "how many seeds to take the mean over", countParser(1, 100), 5)
   .option("--rows <n>", "rows in each table of dialogues and steps", countParser(1, 100_000), 12)
   .option("--steps", "list every step of every setting, in order")
-  .option("--threads <n>", "worker threads", countParser(1, 256))
+  .option("--threads <n>", "worker threads", parseThreads)
   .option("--cache <folder>", "where DEC's times are kept", fromRoot(".cache/waiting"))
   .parse();
 

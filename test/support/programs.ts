@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { assembleOrThrow } from "../../ts/assembler/assemble.ts";
 import { imageToWords, wordsToImage } from "../../ts/formats/disk-image.ts";
 import { Extension, packName, packPassword } from "../../ts/formats/names.ts";
+import { loadedImage } from "../../ts/formats/paper-tape.ts";
 import { quotaWordFor } from "../../ts/fs/accounts.ts";
 import { blankDisk, writeContents } from "../../ts/fs/contents.ts";
 import { FileSystem } from "../../ts/fs/file-system.ts";
@@ -52,9 +53,7 @@ START,  CLA; RRB; PLS; TLS; AND (177); TAD (-56); SZA CLA; JMP START; HLT`,
 
 function coreImage(body: string): Uint16Array {
   const source = `*0\nJMP I (BEGIN)\n*200\nBEGIN, TAD (STOP); SRA\n${body}\nSTOP, TAD (241); TLS; HLT\nCOUNT, 0\n$`;
-  const image = new Uint16Array(0o400);
-  for (const { address, word } of assembleOrThrow(source, "test program").words) image[address] = word;
-  return image;
+  return loadedImage(assembleOrThrow(source, "test program").words, 0o400);
 }
 
 /** One platter, which is four times as quick to commit and check. */

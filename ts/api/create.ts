@@ -1,4 +1,4 @@
-import { InputError } from "../formats/errors.ts";
+import { InputError, restoring } from "../formats/errors.ts";
 import { decodeSnapshot } from "../formats/snapshot.ts";
 import { openImage } from "../fs/check.ts";
 import init from "../machine/core.ts";
@@ -53,10 +53,8 @@ export async function createSystem(options: SystemOptions = {}): Promise<System>
 export async function restoreSystem(snapshot: Bytes, { engine }: Pick<SystemOptions, "engine"> = {}): Promise<System> {
   const saved = decodeSnapshot<SavedSystem>(bytesOf(snapshot, "a snapshot"), SNAPSHOT_KIND);
   await init();
-  try {
+  return restoring("system", () => {
     const callers = saved.callers?.map((caller) => (caller === null ? null : CALLER));
     return new EmbeddedSystem(real.restoreSystem(saved, engine), callers);
-  } catch (cause) {
-    throw cause instanceof InputError ? cause : new InputError("the snapshot is not of a whole system", { cause });
-  }
+  });
 }

@@ -1,3 +1,4 @@
+import { codePointName } from "../formats/host-text.ts";
 import type { ErrorCode } from "./assembly.ts";
 import { Output } from "./output.ts";
 import { Report } from "./report.ts";
@@ -36,8 +37,7 @@ export class Pass {
   rejectCharacter(): void {
     const character = this.scanner.peek();
     if (this.scanner.atLineEnd()) return this.error("IC", "the line ends too soon");
-    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-    this.error("IC", `illegal character ${/[!-~]/.test(character) ? `'${character}'` : `U+${code}`}`);
+    this.error("IC", `illegal character ${/[!-~]/.test(character) ? `'${character}'` : codePointName(character)}`);
     if (!this.scanner.atStatementEnd()) this.scanner.next();
   }
 }

@@ -1,21 +1,12 @@
 // A DECtape image (.tu56), as SIMH keeps it: the data words alone, forward, in 16 bits each, low byte first.
 import { InputError } from "./errors.ts";
+import { withoutSimhSignature } from "./simh-signature.ts";
 import { WORD_MASK } from "./words.ts";
 
 export const DECTAPE_BLOCKS = 1474;
 export const DECTAPE_BLOCK_WORDS = 129;
 export const DECTAPE_WORDS = DECTAPE_BLOCKS * DECTAPE_BLOCK_WORDS;
 export const DECTAPE_IMAGE_BYTES = DECTAPE_WORDS * 2;
-
-export const SIMH_SIGNATURE_BYTES = 512;
-const SIMH_SIGNATURE = "simh";
-
-/** Later versions of SIMH add a block about themselves to the end of an image. */
-export function withoutSimhSignature(bytes: Uint8Array): Uint8Array {
-  const start = bytes.length - SIMH_SIGNATURE_BYTES;
-  const isSigned = start >= 0 && [...SIMH_SIGNATURE].every((letter, at) => bytes[start + at] === letter.charCodeAt(0));
-  return isSigned ? bytes.subarray(0, start) : bytes;
-}
 
 /** All the words of a tape. What a short image lacks is blank, so an empty file is a blank tape. */
 export function readDectapeImage(file: Uint8Array): Uint16Array {

@@ -1,6 +1,6 @@
 // An RF08 image as SIMH keeps it: each word in two bytes, the low one first.
-import { SIMH_SIGNATURE_BYTES, withoutSimhSignature } from "./dectape-image.ts";
 import { InputError } from "./errors.ts";
+import { SIMH_SIGNATURE_BYTES, withoutSimhSignature } from "./simh-signature.ts";
 import { FIELD_WORDS } from "./words.ts";
 
 export const SEGMENT_WORDS = 256;

@@ -12,3 +12,12 @@ export function aboutFile<Result>(path: string, parse: () => Result): Result {
     throw error;
   }
 }
+
+/** A snapshot's data is not checked field by field, so any fault in taking it up is put down to the snapshot. */
+export function restoring<Result>(what: "machine" | "system", restore: () => Result): Result {
+  try {
+    return restore();
+  } catch (cause) {
+    throw cause instanceof InputError ? cause : new InputError(`the snapshot is not of a whole ${what}`, { cause });
+  }
+}

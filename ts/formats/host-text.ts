@@ -35,7 +35,11 @@ export function decodeText(bytes: Uint8Array, { keepPunctuation = false }: TextO
     .replace(/\r{1,2}\n|[\r\u0085\u2028\u2029]/g, "\n");
   // CTRL/Z ends a file on DEC's systems and on DOS. Blank tape and rubouts are fill.
   text = withoutEndMark(text).replace(keepPunctuation ? /\x00/g : /[\x00\x7f]/g, "");
-  refuse(text, NOT_TEXT, (character) => `this is not a text file: it has the control character ${name(character)}`);
+  refuse(
+    text,
+    NOT_TEXT,
+    (character) => `this is not a text file: it has the control character ${codePointName(character)}`,
+  );
   if (!keepPunctuation) text = plainPunctuation(text);
   return text === "" || text.endsWith("\n") ? text : `${text}\n`;
 }
@@ -47,7 +51,11 @@ export function plainPunctuation(text: string): string {
 
 /** Gives the text back, unless it has a character that the PDP-8's terminals lack. */
 export function requireAscii(text: string): string {
-  refuse(text, /[^\x00-\x7f]/u, (character) => `"${character}" (${name(character)}) is not an ASCII character`);
+  refuse(
+    text,
+    /[^\x00-\x7f]/u,
+    (character) => `"${character}" (${codePointName(character)}) is not an ASCII character`,
+  );
   return text;
 }
 
@@ -56,7 +64,8 @@ function refuse(text: string, pattern: RegExp, cause: (character: string) => str
   if (found) throw new InputError(`line ${text.slice(0, found.index).split("\n").length}: ${cause(found[0])}`);
 }
 
-function name(character: string): string {
+/** `U+00E9` */
+export function codePointName(character: string): string {
   return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
@@ -66,7 +75,7 @@ function withoutEndMark(text: string): string {
 }
 
 function decodeCharacters(bytes: Uint8Array): string {
-  const utf16 = utf16Order(bytes);
+  const utf16 = markedUtf16(bytes) ?? unmarkedUtf16(bytes);
   if (utf16) {
     const text = decodeStrictly(bytes, utf16);
     if (text === undefined) throw new InputError("the file is UTF-16, but is cut short or damaged");
@@ -89,10 +98,14 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
   }
 }
 
+/** The encoding that a byte-order mark names, if that is UTF-16. */
+export function markedUtf16([first, second]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  return first === 0xfe && second === 0xff ? "utf-16be" : undefined;
+}
+
 /** With no byte-order mark, UTF-16 shows by the zero half of nearly every character. */
-function utf16Order(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   let little = 0;
   let big = 0;
   for (let index = 0; index + 1 < bytes.length; index += 2) {

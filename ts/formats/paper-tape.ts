@@ -72,6 +72,13 @@ export function readFirstProgram(bytes: Uint8Array): LoadedWord[] | undefined {
   return undefined;
 }
 
+/** The first `length` words of core, once these have been loaded. */
+export function loadedImage(words: readonly LoadedWord[], length = FIELD_WORDS): Uint16Array {
+  const image = new Uint16Array(length);
+  for (const { address, word } of words) image[address] = word;
+  return image;
+}
+
 /** A BIN tape that loads these words. */
 export function writeBin(words: Iterable<LoadedWord>): Uint8Array {
   const records: TapeRecord[] = [];

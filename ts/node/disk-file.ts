@@ -3,10 +3,10 @@ import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { MAX_IMAGE_BYTES, TRACK_WORDS, wordsToImage } from "../formats/disk-image.ts";
-import { InputError } from "../formats/errors.ts";
+import { InputError, aboutFile } from "../formats/errors.ts";
 import { DamagedDiskError, openImage } from "../fs/check.ts";
 import { Track, fileAreaStart } from "../fs/layout.ts";
-import { aboutFile, causeOf, readHostFile } from "./host-files.ts";
+import { causeOf, readHostFile } from "./host-files.ts";
 
 const MODE_BITS = 0o7777;
 const MOST_LINKS = 40;

@@ -16,8 +16,6 @@ import { getSystemErrorMap } from "node:util";
 import { InputError, aboutFile } from "../formats/errors.ts";
 import { MAX_TEXT_BYTES, decodeText, type TextOptions } from "../formats/host-text.ts";
 
-export { MAX_TEXT_BYTES, aboutFile };
-
 const CHUNK_BYTES = 64 * 1024;
 const STANDARD_INPUT = 0;
 
@@ -55,8 +53,8 @@ export function readStandardInput(maxBytes: number): Uint8Array {
 }
 
 /** A text file in any usual encoding, as `decodeText` gives it. */
-export function readHostText(path: string, options: TextOptions & { maxBytes?: number } = {}): string {
-  const bytes = readHostFile(path, options.maxBytes ?? MAX_TEXT_BYTES);
+export function readHostText(path: string, options?: TextOptions): string {
+  const bytes = readHostFile(path, MAX_TEXT_BYTES);
   return aboutFile(path, () => decodeText(bytes, options));
 }
 

@@ -1,6 +1,6 @@
 // Builds a system, new or from a snapshot. The core must have been loaded: see `init` in ts/machine/core.ts.
 import { MAX_PLATTERS, PLATTER_WORDS } from "../formats/disk-image.ts";
-import { InputError } from "../formats/errors.ts";
+import { InputError, restoring } from "../formats/errors.ts";
 import { library } from "../library/index.ts";
 import { Machine } from "../machine/machine.ts";
 import { hostedMachineSettings, Monitor, type MonitorState } from "../monitor/monitor.ts";
@@ -34,11 +34,7 @@ export function createSystem({ disk, initTape, ...chosen }: SystemOptions): Syst
 
 /** The snapshot is left as it is, and may be restored again. Either engine can take it up. */
 export function restoreSystem(snapshot: SystemSnapshot, engine?: SystemSettings["engine"]): System {
-  try {
-    return restore(snapshot, engine ?? snapshot.settings.engine);
-  } catch (cause) {
-    throw cause instanceof InputError ? cause : new InputError("the snapshot is not of a whole system", { cause });
-  }
+  return restoring("system", () => restore(snapshot, engine ?? snapshot.settings.engine));
 }
 
 function restore(snapshot: SystemSnapshot, engine: SystemSettings["engine"]): System {

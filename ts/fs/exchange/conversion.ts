@@ -8,9 +8,9 @@ import { InputError, aboutFile } from "../../formats/errors.ts";
 import { NOT_TEXT, decodeText, requireAscii } from "../../formats/host-text.ts";
 import { Extension } from "../../formats/names.ts";
 import { packFrames, packText, unpackFrames, unpackText } from "../../formats/packed-text.ts";
-import { readTape, writeBin, type LoadedWord } from "../../formats/paper-tape.ts";
+import { type LoadedWord, loadedImage, readTape, writeBin } from "../../formats/paper-tape.ts";
 import { FIELD_WORDS, WORD_MASK } from "../../formats/words.ts";
-import type { Format, LetterCase } from "./formats.ts";
+import { type Format, type LetterCase, TAPE_SUFFIXES } from "./formats.ts";
 
 export interface HostFile {
   path: string;
@@ -23,7 +23,6 @@ export interface Converted {
   warnings: string[];
 }
 
-const TAPE_SUFFIXES = [".bin", ".bn", ".rim", ".pt", ".ptp"];
 const PAL_SUFFIXES = [".pal", ".pa"];
 /** DEC's translators know no lower case. */
 const SOURCE_SUFFIXES = [...PAL_SUFFIXES, ".f", ".ft", ".for", ".ftn", ".fc", ".fcl", ".foc"];
@@ -90,9 +89,7 @@ function rawWords({ bytes }: HostFile): Uint16Array {
 function coreImage(program: readonly LoadedWord[]): Uint16Array {
   const end = program.reduce((highest, { address }) => Math.max(highest, address + 1), 0);
   if (end > FIELD_WORDS) throw new InputError("it loads into a field other than 0, and a job has only one");
-  const core = new Uint16Array(end);
-  for (const { address, word } of program) core[address] = word;
-  return core;
+  return loadedImage(program, end);
 }
 
 /** A clean BIN tape, whether the file is PAL source, a RIM tape, or a tape with a title and several sections. */

@@ -4,3 +4,6 @@ export type Format = (typeof FORMATS)[number];
 
 export const CASES = ["upper", "keep"] as const;
 export type LetterCase = (typeof CASES)[number];
+
+/** The names that paper tapes go by. */
+export const TAPE_SUFFIXES = [".bin", ".bn", ".rim", ".pt", ".ptp"];

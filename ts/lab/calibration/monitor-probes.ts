@@ -1,7 +1,7 @@
 // Has a few users exercise DEC's Monitor, and times its mechanisms meanwhile.
 import { assembleOrThrow } from "../../assembler/assemble.ts";
 import { Extension, packName } from "../../formats/names.ts";
-import { FIELD_WORDS } from "../../formats/words.ts";
+import { loadedImage } from "../../formats/paper-tape.ts";
 import { FileSystem } from "../../fs/file-system.ts";
 import { LIBRARY_ACCOUNT } from "../../fs/layout.ts";
 import type { Costs } from "../../monitor/costs.ts";
@@ -30,9 +30,7 @@ const STEPS: DialogueStep[] = [
 ].map((step) => ({ ...step, quiet: QUIET_SECONDS }));
 
 function diskWithProbe(disk: Uint16Array, source: string): Uint16Array {
-  const { words } = assembleOrThrow(source, "the probe");
-  const image = new Uint16Array(FIELD_WORDS);
-  for (const { address, word } of words) image[address] = word;
+  const image = loadedImage(assembleOrThrow(source, "the probe").words);
   const files = new FileSystem(disk.slice());
   const attributes = { date: DEFAULT_SETTINGS.date, extension: Extension.SAV };
   const stored = files.replace(LIBRARY_ACCOUNT, packName("PROBE"), image, attributes);

@@ -5,7 +5,7 @@ import { octal } from "../../formats/words.ts";
 import { DEFAULT_PROTECTION, LIBRARY_ACCOUNT, MANAGER_ACCOUNT, OPERATOR_ACCOUNT } from "../../fs/layout.ts";
 import type { AccountSummary, FileSummary } from "../../fs/types.ts";
 import type { SystemStatus } from "../../monitor/program-context.ts";
-import { accountColumn, fileColumn, right, timeOfDay } from "../dialogue/columns.ts";
+import { accountColumn, fileRow, right, timeOfDay } from "../dialogue/columns.ts";
 
 /** They take no segments. A file of the same name hides one. */
 function builtIns({ library, date }: SystemStatus, files: FileSummary[]): FileSummary[] {
@@ -15,13 +15,11 @@ function builtIns({ library, date }: SystemStatus, files: FileSummary[]): FileSu
 }
 
 export function fileReport(account: number, files: FileSummary[], quota: number, status: SystemStatus): string[] {
-  const row = (file: FileSummary): string =>
-    fileColumn(file) + right(file.segments, 4) + right(octal(file.protection, 1), 5) + right(formatDate(file.date), 11);
   const listed = account === LIBRARY_ACCOUNT ? [...builtIns(status, files), ...files] : files;
   const total = files.reduce((sum, { segments }) => sum + segments, 0);
   return [
     ...["", `DISK FILES FOR USER ${accountColumn(account)} ON ${formatDate(status.date)}`, ""],
-    ...["NAME      SIZE  PROT    DATE", ...listed.map(row), ""],
+    ...["NAME      SIZE  PROT    DATE", ...listed.map((file) => fileRow(file, 11)), ""],
     ...[`TOTAL DISK SEGMENTS:${right(total, 5)}    QUOTA:${right(quota, 5)}`, ""],
   ];
 }

@@ -1,15 +1,12 @@
 import { formatDate } from "../../formats/date-word.ts";
-import { octal } from "../../formats/words.ts";
 import type { FileSummary } from "../../fs/types.ts";
-import { accountColumn, fileColumn, right } from "../dialogue/columns.ts";
+import { accountColumn, fileColumn, fileRow, right } from "../dialogue/columns.ts";
 import { blocksOf, type TapeDirectory } from "./tape-directory.ts";
 
 export function diskListing(account: number, today: number, files: FileSummary[]): string[] {
-  const row = (file: FileSummary): string =>
-    fileColumn(file) + right(file.segments, 4) + right(octal(file.protection, 1), 5) + right(formatDate(file.date), 12);
   return [
     ...["", "", `DISK FILES FOR USER ${accountColumn(account).replaceAll(" ", "")} ON ${formatDate(today)}.`],
-    ...["", "NAME      SIZE  PROT    DATE", ...files.map(row), ""],
+    ...["", "NAME      SIZE  PROT    DATE", ...files.map((file) => fileRow(file, 12)), ""],
   ];
 }
 

@@ -1,7 +1,9 @@
 // The columns that the reports of CAT, COPY and SYSTAT share.
+import { formatDate } from "../../formats/date-word.ts";
 import { extensionName, programmerOf, projectOf } from "../../formats/names.ts";
 import { clockText, TICKS_PER_SECOND } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
+import { type FileSummary } from "../../fs/types.ts";
 import type { SystemStatus } from "../../monitor/program-context.ts";
 
 export function right(value: string | number, width: number): string {
@@ -21,4 +23,10 @@ export function fileColumn({ name, extension }: { name: string; extension: numbe
 
 export function timeOfDay({ ticksSinceMidnight }: SystemStatus): string {
   return clockText(Math.floor(ticksSinceMidnight / TICKS_PER_SECOND));
+}
+
+/** A disk file's name, size, protection and date. */
+export function fileRow(file: FileSummary, dateWidth: number): string {
+  const figures = right(file.segments, 4) + right(octal(file.protection, 1), 5);
+  return fileColumn(file) + figures + right(formatDate(file.date), dateWidth);
 }

@@ -1,10 +1,11 @@
 // A program from a host file: a BIN or RIM tape, or PAL source.
 import { extname } from "node:path";
 import type { AssemblySymbol } from "../../assembler/assembly.ts";
-import { InputError } from "../../formats/errors.ts";
+import { InputError, aboutFile } from "../../formats/errors.ts";
 import { decodeText } from "../../formats/host-text.ts";
 import { type LoadedWord, MAX_TAPE_BYTES, readTape } from "../../formats/paper-tape.ts";
-import { aboutFile, readHostFile } from "../host-files.ts";
+import { TAPE_SUFFIXES } from "../../fs/exchange/formats.ts";
+import { readHostFile } from "../host-files.ts";
 
 export interface Program {
   words: LoadedWord[];
@@ -12,7 +13,6 @@ export interface Program {
 }
 
 const SOURCE_EXTENSIONS = [".pal", ".pa", ".asm"];
-const TAPE_EXTENSIONS = [".bin", ".bn", ".rim", ".pt", ".ptp"];
 
 /** Under any other extension, a file is source if it is text. */
 export async function readProgram(path: string, bytes = readHostFile(path, MAX_TAPE_BYTES)): Promise<Program> {
@@ -24,7 +24,7 @@ export async function readProgram(path: string, bytes = readHostFile(path, MAX_T
     for (const warning of warnings) console.error(`tss8: ${path}: ${warning}`);
     return { words, symbols: [] };
   } catch (error) {
-    if (TAPE_EXTENSIONS.includes(extension) || !(error instanceof InputError)) throw error;
+    if (TAPE_SUFFIXES.includes(extension) || !(error instanceof InputError)) throw error;
     if (isText(bytes)) return assembleFile(path, bytes);
     throw new InputError(`${error.message}; nor is it PAL source`, { cause: error });
   }

@@ -1,4 +1,5 @@
 // The bare machine that `tss8 run` and `tss8 debug` ask for, with its program and its tapes.
+import { aboutFile } from "../../formats/errors.ts";
 import { MAX_TAPE_BYTES } from "../../formats/paper-tape.ts";
 import { isSnapshot } from "../../formats/snapshot-magic.ts";
 import { Labels } from "../../lab/bare/labels.ts";
@@ -7,7 +8,7 @@ import { loadAndStart } from "../../machine/load.ts";
 import { Machine, type MachineSettings } from "../../machine/machine.ts";
 import { type BareFlags, usualBareFlags } from "../cli/bare-options.ts";
 import { mountsOf } from "../cli/tape-options.ts";
-import { aboutFile, readHostFile } from "../host-files.ts";
+import { readHostFile } from "../host-files.ts";
 import type { HostTapes, Mount } from "../site/host-tapes.ts";
 import { readProgram } from "./program.ts";
 import type { LoadedMachine } from "./snapshot.ts";

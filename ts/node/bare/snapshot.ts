@@ -1,6 +1,6 @@
 // A bare machine kept in a file, with its program's names.
 import type { AssemblySymbol } from "../../assembler/assembly.ts";
-import { InputError } from "../../formats/errors.ts";
+import { restoring } from "../../formats/errors.ts";
 import { decodeSnapshot, encodeSnapshot } from "../../formats/snapshot.ts";
 import { Machine, type MachineSettings, type MachineSnapshot } from "../../machine/machine.ts";
 import { writeHostFile } from "../host-files.ts";
@@ -19,11 +19,9 @@ export function saveMachine(path: string, { machine, symbols }: LoadedMachine): 
 /** The engine may be chosen afresh. Any other setting that is `chosen` must be the snapshot's. */
 export function resumeMachine(bytes: Uint8Array, chosen: Partial<MachineSettings>): LoadedMachine {
   const saved = decodeSnapshot<{ machine: MachineSnapshot; symbols: AssemblySymbol[] }>(bytes, KIND);
-  try {
+  return restoring("machine", () => {
     const machine = new Machine({ ...saved.machine.settings, ...chosen });
     machine.restore(saved.machine);
     return { machine, symbols: [...saved.symbols] };
-  } catch (cause) {
-    throw cause instanceof InputError ? cause : new InputError("the snapshot is not of a whole machine", { cause });
-  }
+  });
 }

@@ -3,11 +3,11 @@ import { existsSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { assembleOrThrow } from "../../assembler/assemble.ts";
-import { InputError } from "../../formats/errors.ts";
+import { InputError, aboutFile } from "../../formats/errors.ts";
 import { MAX_TAPE_BYTES, readTape } from "../../formats/paper-tape.ts";
 import { type Diagnostic, parseCatalog } from "../../lab/diagnostics/catalog.ts";
 import type { Program } from "../bare/program.ts";
-import { aboutFile, readHostFile, readHostText } from "../host-files.ts";
+import { readHostFile, readHostText } from "../host-files.ts";
 import { mediaFolder, mediaManifest, missingMessage } from "../media.ts";
 
 export interface Listed extends Diagnostic {

@@ -1,7 +1,7 @@
 // One diagnostic, on a worker thread.
+import { aboutFile } from "../../formats/errors.ts";
 import { type DiagnosticResult, type DiagnosticTask, runDiagnostic } from "../../lab/diagnostics/run.ts";
 import init from "../../machine/core.ts";
-import { aboutFile } from "../host-files.ts";
 import { type Outcome, outcomeOf } from "../lab/outcome.ts";
 
 export default async function perform(task: DiagnosticTask): Promise<Outcome<DiagnosticResult>> {

@@ -1,6 +1,6 @@
 // `tss8 play`: from a file and flags to a printed result.
-import { InputError } from "../../formats/errors.ts";
-import { decodeText } from "../../formats/host-text.ts";
+import { InputError, aboutFile } from "../../formats/errors.ts";
+import { MAX_TEXT_BYTES, decodeText } from "../../formats/host-text.ts";
 import { exactJson } from "../../formats/json.ts";
 import { MAX_SNAPSHOT_BYTES, decodeSnapshot, encodeSnapshot } from "../../formats/snapshot.ts";
 import { isSnapshot } from "../../formats/snapshot-magic.ts";
@@ -22,7 +22,7 @@ import init from "../../machine/core.ts";
 import { restoreSystem } from "../../system/create.ts";
 import type { SystemSettings } from "../../system/settings.ts";
 import type { System, SystemSnapshot } from "../../system/system.ts";
-import { MAX_TEXT_BYTES, aboutFile, readHostFile, writeHostFile } from "../host-files.ts";
+import { readHostFile, writeHostFile } from "../host-files.ts";
 import { checkSnapshotPath } from "../snapshot-path.ts";
 import { mediaFor } from "./disks.ts";
 

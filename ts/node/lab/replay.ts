@@ -1,7 +1,7 @@
 // `tss8 replay`: runs a captured system again, and checks that it does just what it did.
 import { hostClock } from "../../api/host-clock.ts";
 import { ASCII_MASK } from "../../formats/ascii.ts";
-import { InputError } from "../../formats/errors.ts";
+import { InputError, aboutFile } from "../../formats/errors.ts";
 import { exactJson } from "../../formats/json.ts";
 import { MAX_SNAPSHOT_BYTES, decodeSnapshot } from "../../formats/snapshot.ts";
 import { SECOND, toSeconds } from "../../formats/time.ts";
@@ -12,7 +12,7 @@ import { type Paced, Pacer } from "../../system/pacer.ts";
 import type { SystemSettings } from "../../system/settings.ts";
 import type { System } from "../../system/system.ts";
 import { ExitStatus } from "../cli/exit-status.ts";
-import { aboutFile, readHostFile } from "../host-files.ts";
+import { readHostFile } from "../host-files.ts";
 
 export interface ReplayFlags extends Pick<SystemSettings, "engine"> {
   line: number;

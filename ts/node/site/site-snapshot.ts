@@ -1,11 +1,11 @@
 // The file that a stopped server leaves, so that it can be resumed.
 import { createHash } from "node:crypto";
-import { InputError } from "../../formats/errors.ts";
+import { InputError, aboutFile, restoring } from "../../formats/errors.ts";
 import { MAX_SNAPSHOT_BYTES, decodeSnapshot, encodeSnapshot } from "../../formats/snapshot.ts";
 import { restoreSystem } from "../../system/create.ts";
 import type { SystemSettings } from "../../system/settings.ts";
 import { SNAPSHOT_KIND, type System, type SystemSnapshot } from "../../system/system.ts";
-import { aboutFile, readHostFile, writeHostFile } from "../host-files.ts";
+import { readHostFile, writeHostFile } from "../host-files.ts";
 import type { Mount } from "./host-tapes.ts";
 import type { SiteDisk } from "./site-disk.ts";
 
@@ -35,15 +35,13 @@ export function resumeSite(
     if (snapshot?.diskDigest !== digestOf(disk)) {
       throw new InputError(`the snapshot no longer fits ${disk.path}, which has changed: start without --resume`);
     }
-    try {
+    return restoring("system", () => {
       for (const [name, value] of Object.entries(chosen)) {
         const saved = snapshot.settings[name as keyof SystemSettings];
         if (value !== saved) throw new InputError(`the snapshot's ${name} is ${saved}, and cannot become ${value}`);
       }
       return { system: restoreSystem(snapshot, engine), callers: [...snapshot.callers], mounts: [...snapshot.mounts] };
-    } catch (cause) {
-      throw cause instanceof InputError ? cause : new InputError("the snapshot is not of a whole system", { cause });
-    }
+    });
   });
 }
 

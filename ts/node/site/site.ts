@@ -1,5 +1,6 @@
 // A system installed on this host: running in real time, with its disk and tapes in the host's files.
 import { hostClock } from "../../api/host-clock.ts";
+import { aboutFile } from "../../formats/errors.ts";
 import { MILLISECOND, SECOND } from "../../formats/time.ts";
 import { checkDisk } from "../../fs/check.ts";
 import init from "../../machine/core.ts";
@@ -7,7 +8,6 @@ import { createSystem } from "../../system/create.ts";
 import { Switchboard } from "../../system/lines/switchboard.ts";
 import { DEFAULT_SETTINGS, clockSettings, resolveSettings, type SystemSettings } from "../../system/settings.ts";
 import type { System } from "../../system/system.ts";
-import { aboutFile } from "../host-files.ts";
 import type { RecorderOptions } from "../lab/recorder.ts";
 import { DEC_INIT_TAPE, readMedia } from "../media.ts";
 import { HostTapes, type Mount } from "./host-tapes.ts";

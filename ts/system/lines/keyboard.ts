@@ -1,6 +1,6 @@
 // Turns the bytes that a modern terminal, a pipe or a serial port sends into a Teletype's keys.
 import { ASCII_MASK, BACKSPACE, CR, LF, NUL, RUBOUT } from "../../formats/ascii.ts";
-import { decodeEightBit, plainPunctuation } from "../../formats/host-text.ts";
+import { decodeEightBit, markedUtf16, plainPunctuation } from "../../formats/host-text.ts";
 
 /**
  * - `terminal`: someone at a modern terminal, who may also paste.
@@ -45,7 +45,9 @@ export class Keyboard {
   private decode(bytes: Uint8Array): string {
     if (this.source !== "serial" && (bytes.length > 1 || bytes[0] < FIRST_UTF8_LEAD)) {
       try {
-        this.decoder ??= new TextDecoder(this.source === "piped" ? encodingOf(bytes) : "utf-8", { fatal: true });
+        this.decoder ??= new TextDecoder(this.source === "piped" ? (markedUtf16(bytes) ?? "utf-8") : "utf-8", {
+          fatal: true,
+        });
         return this.decoder.decode(bytes, { stream: true });
       } catch {
         this.decoder = undefined;
@@ -54,9 +56,4 @@ export class Keyboard {
     if (this.source === "piped") return decodeEightBit(bytes);
     return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte & ASCII_MASK));
   }
-}
-
-function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff && second === 0xfe) return "utf-16le";
-  return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }

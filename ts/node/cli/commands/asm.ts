@@ -1,6 +1,6 @@
 import { extname, resolve } from "node:path";
 import type { Command } from "commander";
-import { InputError } from "../../../formats/errors.ts";
+import { InputError, aboutFile } from "../../../formats/errors.ts";
 import { ExitStatus } from "../exit-status.ts";
 
 interface Options {
@@ -28,7 +28,7 @@ export function define(program: Command): void {
 async function run(source: string, options: Options): Promise<void> {
   const { assemble, errorLines } = await import("../../../assembler/assemble.ts");
   const { listingLines, symbolTableLines } = await import("../../../assembler/listing.ts");
-  const { aboutFile, readHostText, writeHostFile } = await import("../../host-files.ts");
+  const { readHostText, writeHostFile } = await import("../../host-files.ts");
 
   const tape = options.output ?? `${source.slice(0, source.length - extname(source).length)}.bin`;
   refuseOverlap([source, tape, options.listing, options.symbols]);

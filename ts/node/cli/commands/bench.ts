@@ -13,11 +13,11 @@ import {
   parseModel,
   parseMonitor,
   parseSeconds,
+  parseThreads,
 } from "../options.ts";
 
 const SECONDS_IN: Readonly<Record<string, number>> = { s: 1, m: 60, h: HOUR_SECONDS, d: DAY_SECONDS };
 const LONGEST_RUN_DAYS = 31;
-const MOST_THREADS = 256;
 
 const EXAMPLES = `
 Each list is separated by commas, and users, quanta and seeds may have ranges. Every combination is run.
@@ -64,7 +64,7 @@ export function define(program: Command): void {
         .default(10 * SECONDS_IN.m, "10m"),
     )
     .addOption(engineOption())
-    .option("--threads <n>", "worker threads (default: one for each host core)", countParser(1, MOST_THREADS))
+    .option("--threads <n>", "worker threads (default: one for each host core)", parseThreads)
     .option("--json", "print JSON in place of the tables")
     .option("--csv <file>", "write a row for each run")
     .option("--html <file>", "write a report with charts")

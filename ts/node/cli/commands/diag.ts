@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { DiagFlags } from "../../diagnostics/diag.ts";
-import { countParser, engineOption } from "../options.ts";
+import { engineOption, parseThreads } from "../options.ts";
 
 export function define(program: Command): void {
   program
@@ -9,7 +9,7 @@ export function define(program: Command): void {
     .argument("[name...]", "which to run; a name may end in * (default: all)")
     .option("--catalog <file>", "a catalog of your own; or `own` or `dec`, for only that one of ours")
     .addOption(engineOption())
-    .option("--threads <n>", "how many to run at once (default: one for each core)", countParser(1, 256))
+    .option("--threads <n>", "how many to run at once (default: one for each core)", parseThreads)
     .option("--list", "name the diagnostics, and run none")
     .option("--json", "print the results as JSON")
     .action(async (names: string[], flags: DiagFlags) => {

@@ -1,20 +1,14 @@
 // tss8 disk put, get, ls and rm.
 import { formatDate, fromDateWord, hostDateWord } from "../../../formats/date-word.ts";
-import { InputError } from "../../../formats/errors.ts";
+import { InputError, aboutFile } from "../../../formats/errors.ts";
+import { MAX_TEXT_BYTES } from "../../../formats/host-text.ts";
 import { Extension, extensionName, formatAccount, packName } from "../../../formats/names.ts";
 import { octal } from "../../../formats/words.ts";
 import { NEW_NAME, findFile, parseName, requireOwner, required } from "../../../fs/exchange/access.ts";
 import { formatToGet, formatToPut, fromHost, toHost } from "../../../fs/exchange/conversion.ts";
 import type { Format, LetterCase } from "../../../fs/exchange/formats.ts";
 import { MANAGER_ACCOUNT } from "../../../fs/layout.ts";
-import {
-  MAX_TEXT_BYTES,
-  aboutFile,
-  isSameFile,
-  readHostFile,
-  readStandardInput,
-  writeHostFile,
-} from "../../host-files.ts";
+import { isSameFile, readHostFile, readStandardInput, writeHostFile } from "../../host-files.ts";
 import { table } from "../table.ts";
 import { change, inspect } from "./access.ts";
 

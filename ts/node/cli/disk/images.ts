@@ -1,14 +1,14 @@
 // tss8 disk new and check: the commands on a whole image.
 import { extname } from "node:path";
 import { MAX_IMAGE_BYTES, PLATTER_WORDS, imageToWords } from "../../../formats/disk-image.ts";
-import { InputError } from "../../../formats/errors.ts";
+import { InputError, aboutFile } from "../../../formats/errors.ts";
 import { formatAccount } from "../../../formats/names.ts";
 import { checkDisk, type Findings } from "../../../fs/check.ts";
 import { jobLimit, lastSegment } from "../../../fs/layout.ts";
 import { GUEST, newDisk as diskWith } from "../../../fs/new-disk.ts";
 import { repairDisk } from "../../../fs/repair.ts";
 import { DiskFile, readDisk } from "../../disk-file.ts";
-import { aboutFile, readHostFile } from "../../host-files.ts";
+import { readHostFile } from "../../host-files.ts";
 import { ExitStatus } from "../exit-status.ts";
 
 export async function create(path: string, { from }: { from?: string }): Promise<void> {
