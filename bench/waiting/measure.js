@@ -4,8 +4,8 @@ import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { DEFAULT_ACCOUNT } from "../../dist/lab/dialogue.js";
 import { sum } from "../../dist/lab/meter.js";
-import { resultOf } from "../../dist/node/lab/outcome.js";
-import { runTasks } from "../../dist/node/lab/pool.js";
+import { resultOf } from "../../dist/node/threads/outcome.js";
+import { runTasks } from "../../dist/node/threads/pool.js";
 import play from "./worker.js";
 
 /** Times that are kept hold for as long as this one, which swaps, prints and computes, is the same to the nanosecond. */

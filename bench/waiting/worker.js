@@ -7,7 +7,7 @@ import { PlayError } from "../../dist/lab/script.js";
 import init from "../../dist/machine/core.js";
 import { writeHostFile } from "../../dist/node/host-files.js";
 import { mediaFor } from "../../dist/node/lab/disks.js";
-import { outcomeOf } from "../../dist/node/lab/outcome.js";
+import { outcomeOf } from "../../dist/node/threads/outcome.js";
 
 const media = {};
 

@@ -4,7 +4,7 @@ import { packName, unpackSixbit } from "../../ts/formats/names.ts";
 import { checkDisk, openImage } from "../../ts/fs/check.ts";
 import { readContents } from "../../ts/fs/contents.ts";
 import { FileSystem } from "../../ts/fs/file-system.ts";
-import { newDisk } from "../../ts/fs/new-disk.ts";
+import { buildDisk } from "../../ts/fs/new-disk.ts";
 import { repairDisk } from "../../ts/fs/repair.ts";
 import { pattern, same, smallDisk, valueOf } from "../support/disks.ts";
 
@@ -75,7 +75,7 @@ test.each<[string, number, number, string]>([
 });
 
 describe("opening an image", () => {
-  const large = withFiles(newDisk());
+  const large = withFiles(buildDisk());
   const bytes = wordsToImage(large);
   const filesEnd = 2 * (29 * 4096 + 16 * 256);
 
@@ -95,7 +95,7 @@ describe("opening an image", () => {
   });
 
   test("accepts one that stops before an empty directory", () => {
-    expect(same(openImage(wordsToImage(newDisk().subarray(0, 29 * 4096 + 256))), newDisk())).toBe(true);
+    expect(same(openImage(wordsToImage(buildDisk().subarray(0, 29 * 4096 + 256))), buildDisk())).toBe(true);
   });
 
   test("accepts one with more platters than its allocation table knows", () => {

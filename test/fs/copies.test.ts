@@ -5,7 +5,7 @@ import { checkDisk, openImage } from "../../ts/fs/check.ts";
 import { readContents } from "../../ts/fs/contents.ts";
 import { formatToGet, fromHost, toHost } from "../../ts/fs/exchange/conversion.ts";
 import { FileSystem } from "../../ts/fs/file-system.ts";
-import { newDisk } from "../../ts/fs/new-disk.ts";
+import { buildDisk } from "../../ts/fs/new-disk.ts";
 import { repairDisk } from "../../ts/fs/repair.ts";
 import { pattern, smallDisk, valueOf } from "../support/disks.ts";
 import { hasMedia, readMedia } from "../support/host.ts";
@@ -38,7 +38,7 @@ describe("a disk made from another", () => {
   test("keeps every segment and entry in its place, and the same holes", () => {
     const from = withHole(smallDisk());
     valueOf(from.removeAccount(0o1234));
-    const copy = newDisk({ from: from.words });
+    const copy = buildDisk({ from: from.words });
     expect(contentsOf(copy)).toEqual([...contentsOf(from.words), GUEST]);
     expect([placesOf(copy), checkDisk(copy).problems]).toEqual([[[0o30, [8, 9, 10]]], []]);
     const files = new FileSystem(copy);
@@ -48,8 +48,8 @@ describe("a disk made from another", () => {
   test("is packed afresh if the other is as large, or wastes room", () => {
     const wasteful = withHole(smallDisk()).words;
     wasteful[36 * 4096 + 256 + 0o301] = 5;
-    for (const from of [withHole(newDisk()).words, wasteful]) {
-      const copy = newDisk({ from });
+    for (const from of [withHole(buildDisk()).words, wasteful]) {
+      const copy = buildDisk({ from });
       expect(contentsOf(copy)).toEqual(contentsOf(from));
       expect([placesOf(copy), checkDisk(copy).problems]).toEqual([[[0o10, [5, 6, 7]]], []]);
     }
@@ -86,7 +86,7 @@ describe.skipIf(!hasMedia("tss8_rf.dsk"))("DEC's disk", () => {
   });
 
   test("is copied exactly, and loses nothing in a repair", () => {
-    const [original, copy] = [decDisk(), newDisk({ from: decDisk() })];
+    const [original, copy] = [decDisk(), buildDisk({ from: decDisk() })];
     expect(contentsOf(copy)).toEqual([...contentsOf(original), GUEST]);
     expect([placesOf(copy), checkDisk(copy).problems]).toEqual([placesOf(original), []]);
     expect(contentsOf(repairDisk(checkDisk(original)).words)).toEqual(contentsOf(original));

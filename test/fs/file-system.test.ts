@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { packName, packPassword } from "../../ts/formats/names.ts";
 import { checkDisk } from "../../ts/fs/check.ts";
 import { FileSystem } from "../../ts/fs/file-system.ts";
-import { newDisk } from "../../ts/fs/new-disk.ts";
+import { buildDisk } from "../../ts/fs/new-disk.ts";
 import { faultOf, pattern, same, smallDisk, valueOf } from "../support/disks.ts";
 
 const OWNER = 0o1234;
@@ -17,7 +17,7 @@ function withFile(segments = 1) {
 }
 
 test("a new disk has 24 swap tracks, and its directories in the first segments of track 29", () => {
-  const words = newDisk();
+  const words = buildDisk();
   const files = new FileSystem(words);
   // 227 tracks of 16 segments, less the reserved last one and four directories.
   expect([words.length, words[4096 + 0o157], files.jobLimit, files.freeSegments]).toEqual([4 * 262_144, 29, 24, 3627]);

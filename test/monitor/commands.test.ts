@@ -3,7 +3,7 @@ import { HOUR, TICKS_PER_DAY } from "../../ts/formats/time.ts";
 import { toDateWord } from "../../ts/formats/date-word.ts";
 import { octal } from "../../ts/formats/words.ts";
 import { blankDisk, readContents, writeContents } from "../../ts/fs/contents.ts";
-import { newDisk } from "../../ts/fs/new-disk.ts";
+import { buildDisk } from "../../ts/fs/new-disk.ts";
 import { User, loggedIn, loggedInUsers, testSystem } from "../support/dialogue.ts";
 import { READ_FOR_EVER, accumulator, examine, install, reply, run } from "./jobs.ts";
 
@@ -43,7 +43,7 @@ describe("logging in", () => {
 
   test("the disk's swap tracks limit the jobs, and a logout makes room", () => {
     const disk = blankDisk(2);
-    writeContents(disk, readContents(newDisk()));
+    writeContents(disk, readContents(buildDisk()));
     const [first] = loggedInUsers(2, { disk });
     const third = new User(first.system, 2);
     expect(third.type("LOGIN 1234 ABCD\r")).toContain("FULL");

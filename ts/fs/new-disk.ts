@@ -26,7 +26,7 @@ export interface Sample {
   words: ArrayLike<number>;
 }
 
-export interface NewDiskOptions {
+export interface DiskOptions {
   /** A sound disk, whose accounts and files take the place of the standard accounts and the samples. */
   from?: Uint16Array;
   samples?: readonly Sample[];
@@ -40,7 +40,7 @@ export function emptyAccount({ account, password }: { account: number; password:
 }
 
 /** The words of a disk of four platters, for 24 jobs. */
-export function newDisk({ from, samples = [], date = 0 }: NewDiskOptions = {}): Uint16Array {
+export function buildDisk({ from, samples = [], date = 0 }: DiskOptions = {}): Uint16Array {
   const words = blankDisk(JOBS);
   if (from) {
     const guests = new FileSystem(from).account(GUEST.account).ok ? [] : [emptyAccount(GUEST)];

@@ -13,7 +13,7 @@ import { type CoreRecord, recordOf, recordsOf } from "./records.ts";
 import { Registers } from "./registers.ts";
 import { type InterruptRequest, mostUrgent } from "./requests.ts";
 import { type MachineSettings, applySettings, completeSettings, coreWords } from "./settings.ts";
-import { type MachineSnapshot, SNAPSHOT_VERSION, restoreRecords, saveRecords } from "./snapshot.ts";
+import { type MachineSnapshot, MACHINE_SNAPSHOT_VERSION, restoreRecords, saveRecords } from "./snapshot.ts";
 import { Translations } from "./translations.ts";
 import type { Watcher } from "./watcher.ts";
 
@@ -279,7 +279,7 @@ export class Machine extends Registers {
     const settings: MachineSnapshot["settings"] & Partial<MachineSettings> = { ...this.settings };
     delete settings.engine;
     return {
-      version: SNAPSHOT_VERSION,
+      version: MACHINE_SNAPSHOT_VERSION,
       settings,
       records: saveRecords(this.#core),
       core: this.readBlock(0, coreWords(this.settings)),
@@ -293,7 +293,8 @@ export class Machine extends Registers {
 
   /** The machine must have been made with the snapshot's `settings`. */
   restore(snapshot: MachineSnapshot): void {
-    if (snapshot.version > SNAPSHOT_VERSION) throw new InputError("the snapshot comes from a later release of tss8");
+    if (snapshot.version > MACHINE_SNAPSHOT_VERSION)
+      throw new InputError("the snapshot comes from a later release of tss8");
     for (const [key, value] of Object.entries(snapshot.settings)) {
       const own = this.settings[key as keyof MachineSettings];
       if (own !== value) throw new InputError(`the snapshot is of a machine whose ${key} is ${value}, not ${own}`);

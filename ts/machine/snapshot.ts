@@ -4,7 +4,7 @@ import type { SavedDevice } from "./custom-devices.ts";
 import { type FieldValue, RECORD_NAMES, fieldNames, recordsOf } from "./records.ts";
 import type { MachineSettings } from "./settings.ts";
 
-export const SNAPSHOT_VERSION = 1;
+export const MACHINE_SNAPSHOT_VERSION = 1;
 
 type SavedRecord = Record<string, FieldValue>;
 export type SavedRecords = Record<string, SavedRecord[]>;

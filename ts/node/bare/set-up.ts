@@ -9,7 +9,7 @@ import { Machine, type MachineSettings } from "../../machine/machine.ts";
 import { type BareFlags, usualBareFlags } from "../cli/bare-options.ts";
 import { mountsOf } from "../cli/tape-options.ts";
 import { readHostFile } from "../host-files.ts";
-import type { HostTapes, Mount } from "../site/host-tapes.ts";
+import type { HostTapes, Mount } from "../host-tapes.ts";
 import { readProgram } from "./program.ts";
 import type { LoadedMachine } from "./snapshot.ts";
 
@@ -48,7 +48,7 @@ function settingsOf({ model, engine, baud, eae, clock, core }: BareFlags): Parti
 
 async function mount(machine: Machine, mounts: Mount[]): Promise<HostTapes> {
   const { drivesOf } = await import("../../system/drives.ts");
-  const { HostTapes } = await import("../site/host-tapes.ts");
+  const { HostTapes } = await import("../host-tapes.ts");
   const tapes = new HostTapes(drivesOf(machine), "", []);
   for (const each of mounts) tapes.mount(each);
   return tapes;

@@ -1,6 +1,6 @@
 // The options that put host files on the reader, the punch and the DECtape units.
 import { InvalidArgumentError, type Command } from "commander";
-import type { Mount } from "../site/host-tapes.ts";
+import type { Mount } from "../host-tapes.ts";
 
 export interface TapeFlags {
   reader?: string;

@@ -6,7 +6,7 @@ import type { DiagnosticResult, DiagnosticTask } from "../../lab/diagnostics/run
 import type { Engine } from "../../machine/settings.ts";
 import { ExitStatus } from "../cli/exit-status.ts";
 import { table } from "../cli/table.ts";
-import { runTasks } from "../lab/pool.ts";
+import { runTasks } from "../threads/pool.ts";
 import { type Listed, SHIPPED_CATALOGS, chooseNamed, howToGet } from "./catalogs.ts";
 import { missingFiles, programOf, readCatalog } from "./catalogs.ts";
 

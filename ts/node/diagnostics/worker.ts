@@ -2,7 +2,7 @@
 import { aboutFile } from "../../formats/errors.ts";
 import { type DiagnosticResult, type DiagnosticTask, runDiagnostic } from "../../lab/diagnostics/run.ts";
 import init from "../../machine/core.ts";
-import { type Outcome, outcomeOf } from "../lab/outcome.ts";
+import { type Outcome, outcomeOf } from "../threads/outcome.ts";
 
 export default async function perform(task: DiagnosticTask): Promise<Outcome<DiagnosticResult>> {
   await init();

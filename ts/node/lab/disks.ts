@@ -1,6 +1,6 @@
 // The disk that a play or a sweep starts from, and the tape that boots DEC's Monitor.
 import { imageToWords } from "../../formats/disk-image.ts";
-import { newDisk as diskFrom } from "../../fs/new-disk.ts";
+import { buildDisk } from "../../fs/new-disk.ts";
 import type { LibraryName } from "../../lab/choices.ts";
 import { newDisk } from "../../system/new-disk.ts";
 import type { SystemSettings } from "../../system/settings.ts";
@@ -16,5 +16,5 @@ export function mediaFor(monitor: SystemSettings["monitor"], library: LibraryNam
   const decDisk = (): Uint16Array => imageToWords(readMedia(DEC_DISK)[0]);
   if (monitor === "dec") return { disk: given ?? decDisk(), initTape: readMedia(DEC_INIT_TAPE)[0] };
   // DEC's own disk has swap tracks for only 20 jobs, and little room for files.
-  return { disk: given ?? (library === "dec" ? diskFrom({ from: decDisk() }) : newDisk()) };
+  return { disk: given ?? (library === "dec" ? buildDisk({ from: decDisk() }) : newDisk()) };
 }

@@ -7,7 +7,7 @@ import { Trace } from "../../lab/trace.ts";
 import type { Workload } from "../../lab/workload.ts";
 import init from "../../machine/core.ts";
 import type { SystemOptions } from "../../system/system.ts";
-import { type Outcome, outcomeOf } from "./outcome.ts";
+import { type Outcome, outcomeOf } from "../threads/outcome.ts";
 
 export interface RunTask extends PlannedRun {
   workload: Workload;

@@ -5,7 +5,7 @@ import { type PlannedRun, type Sweep, gather } from "../../lab/sweep.ts";
 import type { Workload } from "../../lab/workload.ts";
 import type { SystemSettings } from "../../system/settings.ts";
 import { type Media, mediaFor } from "./disks.ts";
-import { runTasks } from "./pool.ts";
+import { runTasks } from "../threads/pool.ts";
 import type { RunOutput, RunTask } from "./run-worker.ts";
 
 export interface SweepOptions {

@@ -2,7 +2,7 @@
 import { createInterface } from "node:readline";
 import { InputError } from "../../formats/errors.ts";
 import { parseSpeed } from "../cli/options.ts";
-import { parseDrive } from "./host-tapes.ts";
+import { parseDrive } from "../host-tapes.ts";
 import type { Site } from "./site.ts";
 
 interface OperatorCommand {

@@ -6,7 +6,7 @@ import { restoreSystem } from "../../system/create.ts";
 import type { SystemSettings } from "../../system/settings.ts";
 import { SNAPSHOT_KIND, type System, type SystemSnapshot } from "../../system/system.ts";
 import { readHostFile, writeHostFile } from "../host-files.ts";
-import type { Mount } from "./host-tapes.ts";
+import type { Mount } from "../host-tapes.ts";
 import type { SiteDisk } from "./site-disk.ts";
 
 /** What the host knows of a system, besides the system itself. */

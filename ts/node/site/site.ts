@@ -10,7 +10,7 @@ import { DEFAULT_SETTINGS, clockSettings, resolveSettings, type SystemSettings }
 import type { System } from "../../system/system.ts";
 import type { RecorderOptions } from "../lab/recorder.ts";
 import { DEC_INIT_TAPE, readMedia } from "../media.ts";
-import { HostTapes, type Mount } from "./host-tapes.ts";
+import { HostTapes, type Mount } from "../host-tapes.ts";
 import { defaultDiskPath, openSiteDisk, type SiteDisk } from "./site-disk.ts";
 import { resumeSite, saveSite, type Surroundings } from "./site-snapshot.ts";
 

@@ -5,7 +5,7 @@ import { InputError, aboutFile } from "../../../formats/errors.ts";
 import { formatAccount } from "../../../formats/names.ts";
 import { checkDisk, type Findings } from "../../../fs/check.ts";
 import { jobLimit, lastSegment } from "../../../fs/layout.ts";
-import { GUEST, newDisk as diskWith } from "../../../fs/new-disk.ts";
+import { GUEST, buildDisk } from "../../../fs/new-disk.ts";
 import { repairDisk } from "../../../fs/repair.ts";
 import { DiskFile, readDisk } from "../../disk-file.ts";
 import { readHostFile } from "../../host-files.ts";
@@ -13,7 +13,7 @@ import { ExitStatus } from "../exit-status.ts";
 
 export async function create(path: string, { from }: { from?: string }): Promise<void> {
   const { newDisk } = await import("../../../system/new-disk.ts");
-  DiskFile.create(path, from === undefined ? newDisk() : diskWith({ from: readDisk(from) })).close();
+  DiskFile.create(path, from === undefined ? newDisk() : buildDisk({ from: readDisk(from) })).close();
   const login = from === undefined ? ` Log in with LOGIN ${formatAccount(GUEST.account)} ${GUEST.password}.` : "";
   console.log(`Created ${path}.${login}`);
 }

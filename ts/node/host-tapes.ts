@@ -1,21 +1,16 @@
 // Keeps mounted tapes and the host's files in step.
 import { appendFileSync, existsSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import {
-  DECTAPE_IMAGE_BYTES,
-  DECTAPE_WORDS,
-  readDectapeImage,
-  writeDectapeImage,
-} from "../../formats/dectape-image.ts";
-import { InputError, aboutFile } from "../../formats/errors.ts";
-import { decodeText, requireAscii } from "../../formats/host-text.ts";
-import { textToFrames } from "../../formats/packed-text.ts";
-import { MAX_TAPE_BYTES } from "../../formats/paper-tape.ts";
-import { SIMH_SIGNATURE_BYTES } from "../../formats/simh-signature.ts";
-import type { Drives } from "../../system/drives.ts";
-import type { Drive, Tape } from "../../system/system.ts";
-import { causeOf, isSameFile, readHostFile, writeHostFile } from "../host-files.ts";
-import { mediaManifest, mediumPath } from "../media.ts";
+import { DECTAPE_IMAGE_BYTES, DECTAPE_WORDS, readDectapeImage, writeDectapeImage } from "../formats/dectape-image.ts";
+import { InputError, aboutFile } from "../formats/errors.ts";
+import { decodeText, requireAscii } from "../formats/host-text.ts";
+import { textToFrames } from "../formats/packed-text.ts";
+import { MAX_TAPE_BYTES } from "../formats/paper-tape.ts";
+import { SIMH_SIGNATURE_BYTES } from "../formats/simh-signature.ts";
+import type { Drives } from "../system/drives.ts";
+import type { Drive, Tape } from "../system/system.ts";
+import { causeOf, isSameFile, readHostFile, writeHostFile } from "./host-files.ts";
+import { mediaManifest, mediumPath } from "./media.ts";
 
 export interface Mount {
   drive: Drive;
