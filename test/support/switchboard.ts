@@ -12,7 +12,7 @@ import { LOGIN, diskWithPrograms } from "./programs.ts";
 await init();
 
 /** It moves only when told to, and has the one alarm that a pacer needs. */
-export class FakeClock implements HostClock {
+class FakeClock implements HostClock {
   time = 0;
   alarms = 0;
   private alarm?: { at: number; callback: () => void };

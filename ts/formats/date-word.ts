@@ -8,7 +8,7 @@ export interface CalendarDate {
   day: number;
 }
 
-export const MONTH_NAMES = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];
+const MONTH_NAMES = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];
 
 const FIRST_YEAR = 1974;
 const LAST_WHOLE_YEAR = 1984;

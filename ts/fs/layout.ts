@@ -42,7 +42,7 @@ export const Protection = { othersRead: 0o1, othersWrite: 0o2, projectRead: 0o4,
 export const DEFAULT_PROTECTION = Protection.othersWrite | Protection.projectWrite;
 export const PROTECTION_MASK = 0o37;
 export const EXTENSION_SHIFT = 7;
-export const EXTENSION_MASK = 0o37;
+const EXTENSION_MASK = 0o37;
 
 /** The low half of a quota word counts in units of this many segments. */
 export const QUOTA_UNIT = 25;

@@ -36,7 +36,7 @@ export interface PlayOptions {
 
 /** Of a snapshot that holds a system and a `Play`. */
 export const PLAY_KIND = "play";
-export const KEY_SECONDS = 0.1;
+const KEY_SECONDS = 0.1;
 const DEFAULT_QUIET_SECONDS = 2;
 const LOGIN_PATIENCE_SECONDS = 120;
 

@@ -36,7 +36,7 @@ export interface PlayListener {
 }
 
 /** More than an hour's printing at 2400 baud. */
-export const MAX_STEP_OUTPUT = 1_000_000;
+const MAX_STEP_OUTPUT = 1_000_000;
 /** As a share of the quiet time. It is uneven, or every look at a job could fall inside the same clock interrupt. */
 const LOOK_INTERVAL = 0.953;
 const SHORTEST_WAIT = 7n * MILLISECOND;

@@ -27,7 +27,7 @@ export interface Sweep {
   points: Point[];
 }
 
-export const SWEEP_VERSION = 1;
+const SWEEP_VERSION = 1;
 /** From the one that changes least often in a report to the one that changes most. */
 export const SETTING_NAMES = ["monitor", "library", "model", "baud", "quantum", "core", "users"] as const;
 export type SettingName = (typeof SETTING_NAMES)[number];

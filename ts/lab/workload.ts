@@ -26,7 +26,7 @@ export interface Group {
 /** Gives the name and text of a dialogue that a workload refers to. */
 export type DialogueReader = (path: string) => { name: string; text: string };
 
-export const WORKLOAD_VERSION = 1;
+const WORKLOAD_VERSION = 1;
 const MAX_GROUPS = 24;
 const MAX_NAME_LENGTH = 40;
 const MAX_KEYS_PER_SECOND = 100;

@@ -72,13 +72,8 @@ export function sharedTranslator(): Translator {
   return cache().translator;
 }
 
-/** The compiled core, which can be posted to a worker for its `initSync`. */
-export function coreModule(): WebAssembly.Module {
-  return cache().module;
-}
-
 /** A new instance, with a memory of its own. */
 export function instantiate(host: CoreHost): CoreExports {
-  const module = coreModule();
+  const { module } = cache();
   return new WebAssembly.Instance(module, importsOf(module, host)).exports as unknown as CoreExports;
 }

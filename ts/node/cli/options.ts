@@ -48,7 +48,7 @@ export const parsePort = countParser(0, HIGHEST_PORT);
 export const parseThreads = countParser(1, MOST_THREADS);
 export const parseBaud = countParser(BAUD_LIMITS.min, BAUD_LIMITS.max);
 export const parseModel = choiceParser(MODELS);
-export const parseEngine = choiceParser(ENGINES);
+const parseEngine = choiceParser(ENGINES);
 export const parseMonitor = choiceParser(MONITORS);
 
 export function parseSeconds(text: string): number {
