@@ -2,12 +2,12 @@
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { Worker } from "node:worker_threads";
 import asc from "assemblyscript/asc";
 import { FAULTS } from "./faults/faults.js";
+import { fromRoot } from "./paths.js";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+process.chdir(fromRoot("."));
 
 function faultySource({ name, file, from, to }) {
   const source = readFileSync(resolve("asm", file), "utf8");

@@ -8,7 +8,7 @@ import { Client, scratchDisk, startServer } from "./hosting/server.js";
 
 const STARTS = 9;
 const ECHOES = 200;
-/** CLK_TCK. */
+/** The unit of /proc/PID/stat, which Linux calls CLK_TCK. */
 const TICKS_PER_SECOND = 100;
 
 const { monitor, seconds } = program

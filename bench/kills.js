@@ -5,6 +5,7 @@ import { program } from "commander";
 import { unpackBasic } from "../dist/formats/basic-file.js";
 import { imageToWords } from "../dist/formats/disk-image.js";
 import { packName } from "../dist/formats/names.js";
+import { octal } from "../dist/formats/words.js";
 import { checkDisk } from "../dist/fs/check.js";
 import { FileSystem } from "../dist/fs/file-system.js";
 import { GUEST } from "../dist/fs/new-disk.js";
@@ -34,7 +35,7 @@ async function saveFiles(client) {
     const [name, number] = [`F${++count % NAMES}`, count % 4096];
     // CREATE destroys the old file, so from here nothing is promised of it.
     seen.numbers.delete(name);
-    const commands = [`CREATE ${name}`, `OPEN 0 ${name}`, "EXTEND 0 9", "CLOSE 0", `DEPOSIT 0 ${number.toString(8)}`];
+    const commands = [`CREATE ${name}`, `OPEN 0 ${name}`, "EXTEND 0 9", "CLOSE 0", `DEPOSIT 0 ${octal(number, 1)}`];
     for (const command of [...commands, `SAVE ${name}`, "CLOSE 3"]) {
       await client.ask(`${command}\r`);
       if (command.startsWith("SAVE")) seen.numbers.set(name, number);

@@ -9,6 +9,7 @@ import { MAX_SEED } from "../dist/lab/choices.js";
 import init from "../dist/machine/core.js";
 import { coreOption, countParser, engineOption } from "../dist/node/cli/options.js";
 import { checkWritable, writeHostFile } from "../dist/node/host-files.js";
+import { SNAPSHOT_KIND } from "../dist/system/system.js";
 import { Soak } from "./soak/soak.js";
 
 /** A week from here has the end of a leap year's February in it. */
@@ -63,6 +64,6 @@ try {
   console.log(`\nPassed, in ${(process.cpuUsage().user / 1e6).toFixed(0)} s of the host's processor.`);
 } catch (error) {
   console.error(`Failed in hour ${soak.system.now / HOUR + 1n} of seed ${seed}:`, error);
-  if (snapshot) writeHostFile(snapshot, encodeSnapshot("system", soak.system.snapshot()));
+  if (snapshot) writeHostFile(snapshot, encodeSnapshot(SNAPSHOT_KIND, soak.system.snapshot()));
   process.exitCode = 1;
 }

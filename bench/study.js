@@ -1,16 +1,15 @@
 // Makes the tables of docs/study.md, and a report with charts for each load: `node bench/study.js --help`.
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { program } from "commander";
 import { format, resolveConfig } from "prettier";
 import { sweepToHtml } from "../dist/lab/report/html.js";
 import { countParser, parseThreads } from "../dist/node/cli/options.js";
 import { writeHostFile } from "../dist/node/host-files.js";
+import { fromRoot } from "./paths.js";
 import { LOADS, measureLoad } from "./study/measure.js";
 import { TABLES } from "./study/tables.js";
 
-const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const PAGE = fromRoot("docs/study.md");
 
 program

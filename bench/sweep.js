@@ -1,9 +1,8 @@
 // What the default sweep costs its host, and how that grows with the length of a run: `node bench/sweep.js`.
 import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { markdownTable } from "./markdown.js";
+import { CLI } from "./paths.js";
 
-const CLI = fileURLToPath(new URL("../dist/bin/tss8.js", import.meta.url));
 const REPORT_USAGE = `data:text/javascript,
   import { isMainThread } from "node:worker_threads";
   if (isMainThread) process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())));`;

@@ -1,7 +1,6 @@
 // How long users wait on the hosted Monitor, beside how long they wait on DEC's: `node bench/waiting.js --help`.
 import { readFileSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { Option, program } from "commander";
 import { LIBRARIES } from "../dist/lab/choices.js";
 import { parseDialogue } from "../dist/lab/dialogue.js";
@@ -14,10 +13,9 @@ import {
   parseThreads,
 } from "../dist/node/cli/options.js";
 import { MOST_LINES } from "../dist/system/settings.js";
+import { fromRoot } from "./paths.js";
 import { measure } from "./waiting/measure.js";
 import { report } from "./waiting/report.js";
-
-const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** What is compared, and the errors allowed for a folder, a dialogue, and a step of over a second. */
 const TARGETS = {

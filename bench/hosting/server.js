@@ -5,9 +5,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { CLI } from "../paths.js";
 
-export const CLI = fileURLToPath(new URL("../../dist/bin/tss8.js", import.meta.url));
 /** For any one reply, in milliseconds. */
 const PATIENCE = 120_000;
 

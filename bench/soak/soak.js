@@ -2,6 +2,7 @@
 import { ASCII_MASK } from "../../dist/formats/ascii.js";
 import { toDateWord } from "../../dist/formats/date-word.js";
 import { SECOND, fromSeconds } from "../../dist/formats/time.js";
+import { octal } from "../../dist/formats/words.js";
 import { checkDisk } from "../../dist/fs/check.js";
 import { playScripts } from "../../dist/lab/player.js";
 import { draw, nextFraction, seededRandom } from "../../dist/lab/random.js";
@@ -14,7 +15,7 @@ import { randomWork, pick } from "./random-work.js";
 
 const LINES = Array.from({ length: MOST_LINES.hosted }, (_, line) => line);
 /** Random work has accounts of its own, so that it cannot spoil the files of the work that is checked. */
-const checkedAccount = (line) => `${(0o200 + line).toString(8)} WORK`;
+const checkedAccount = (line) => `${octal(0o200 + line, 1)} WORK`;
 const RANDOM_ACCOUNTS = ["301 PLAY", "302 PLAY", "401 PLAY"];
 const RANDOM_SHARE = 0.3;
 const BREAK_SECONDS = [0, 240];

@@ -4,7 +4,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import Benchmark from "benchmark";
-import { CLI, scratchDisk } from "../hosting/server.js";
+import { scratchDisk } from "../hosting/server.js";
+import { CLI } from "../paths.js";
 
 const SCRATCH = dirname(scratchDisk());
 const LINUX_TICKS_A_SECOND = 100;

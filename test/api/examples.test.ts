@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/host.ts";
-import { runModule } from "./run-module.ts";
+import { runModule } from "../support/run-module.ts";
 
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { MILLISECOND, SECOND, createSystem } from "../../ts/index.ts";
 import { ALPHABET, LOGIN, MONITORS, pastedLines } from "../support/programs.ts";
-import { systemWithPrograms } from "./systems.ts";
+import { systemWithPrograms } from "../support/api-systems.ts";
 
 for (const { monitor, missing } of MONITORS) {
   describe.skipIf(missing)(`on the ${monitor} Monitor`, () => {

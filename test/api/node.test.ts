@@ -5,7 +5,7 @@ import { openSystem, serve } from "../../ts/node/index.ts";
 import { scratchFolder } from "../support/host.ts";
 import { LOGIN, guestFiles } from "../support/programs.ts";
 import { Client, eventually } from "../support/server.ts";
-import { systemWithPrograms } from "./systems.ts";
+import { systemWithPrograms } from "../support/api-systems.ts";
 
 test("a file-backed disk is made, has each change at once, and is locked until the system is closed", async () => {
   const path = join(scratchFolder(), "site.dsk");

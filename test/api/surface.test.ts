@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/host.ts";
-import { runModule } from "./run-module.ts";
+import { runModule } from "../support/run-module.ts";
 
 const SURFACE = `
 import * as tss8 from "tss8";

@@ -3,7 +3,7 @@ import { disassemble } from "../../ts/core.ts";
 import { type Frame, InputError, SECOND, type SystemEvent, createSystem, restoreSystem } from "../../ts/index.ts";
 import { LOGIN, MONITORS } from "../support/programs.ts";
 import { eventually } from "../support/server.ts";
-import { systemWithPrograms } from "./systems.ts";
+import { systemWithPrograms } from "../support/api-systems.ts";
 
 for (const { monitor, missing } of MONITORS) {
   describe.skipIf(missing)(`on the ${monitor} Monitor`, () => {

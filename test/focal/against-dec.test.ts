@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "../../ts/lab/random.ts";
-import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
 import { EXHAUSTIVE } from "../support/engines.ts";
+import { HAS_DEC_SYSTEM } from "../support/host.ts";
 import { randomProgram } from "./random-program.ts";
 import { command, enter, inFocal } from "./session.ts";
 

@@ -6,8 +6,9 @@ import { readTape } from "../../ts/formats/paper-tape.ts";
 import { findFile, parseName, NEW_NAME } from "../../ts/fs/exchange/access.ts";
 import { formatToGet, formatToPut, fromHost, toHost } from "../../ts/fs/exchange/conversion.ts";
 import { mediaFor } from "../../ts/node/lab/disks.ts";
-import { HAS_DEC_SYSTEM, loggedIn, type Setup, type User } from "../support/dialogue.ts";
+import { loggedIn, type Setup, type User } from "../support/dialogue.ts";
 import { valueOf } from "../support/disks.ts";
+import { HAS_DEC_SYSTEM } from "../support/host.ts";
 
 const OWNER = 0o110;
 const HALTED = /\^BS\s+\.$/;

@@ -7,6 +7,7 @@ import { formatToGet, fromHost, toHost } from "../../ts/fs/exchange/conversion.t
 import { FileSystem } from "../../ts/fs/file-system.ts";
 import { buildDisk } from "../../ts/fs/new-disk.ts";
 import { repairDisk } from "../../ts/fs/repair.ts";
+import { DEC_DISK } from "../../ts/node/media.ts";
 import { pattern, smallDisk, valueOf } from "../support/disks.ts";
 import { hasMedia, readMedia } from "../support/host.ts";
 
@@ -56,8 +57,8 @@ describe("a disk made from another", () => {
   });
 });
 
-describe.skipIf(!hasMedia("tss8_rf.dsk"))("DEC's disk", () => {
-  const decDisk = () => openImage(readMedia("tss8_rf.dsk"));
+describe.skipIf(!hasMedia(DEC_DISK))("DEC's disk", () => {
+  const decDisk = () => openImage(readMedia(DEC_DISK));
 
   test("checks clean, and holds what DEC's CAT lists", () => {
     const files = new FileSystem(decDisk());

@@ -4,8 +4,8 @@ import { describe, expect, test } from "vitest";
 import { calibrate, costTableSource } from "../../ts/lab/calibration/calibrate.ts";
 import { waitingTime } from "../../ts/lab/play.ts";
 import { calibrationInputs } from "../../ts/node/lab/calibrate.ts";
-import { HAS_DEC_SYSTEM, checkDialogue } from "../support/dialogue.ts";
-import { ROOT, scratchFolder, tss8 } from "../support/host.ts";
+import { checkDialogue } from "../support/dialogue.ts";
+import { HAS_DEC_SYSTEM, ROOT, scratchFolder, tss8 } from "../support/host.ts";
 
 describe.skipIf(!HAS_DEC_SYSTEM)("against DEC's software", () => {
   test("the committed table of costs is what calibration writes", () => {

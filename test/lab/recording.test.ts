@@ -7,8 +7,8 @@ import { MILLISECOND, SECOND } from "../../ts/formats/time.ts";
 import { RECORDING_KIND, type Recording, Replay, startRecording } from "../../ts/lab/recording.ts";
 import { Sitting } from "../../ts/lab/sitting.ts";
 import { restoreSystem } from "../../ts/system/create.ts";
-import { HAS_DEC_SYSTEM, User, loggedInUsers, testSystem } from "../support/dialogue.ts";
-import { scratchFolder, tss8 } from "../support/host.ts";
+import { User, loggedInUsers, testSystem } from "../support/dialogue.ts";
+import { HAS_DEC_SYSTEM, scratchFolder, tss8 } from "../support/host.ts";
 import { measure, parseText } from "./support.ts";
 
 /** Prints A for ever. */

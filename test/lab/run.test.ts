@@ -9,7 +9,7 @@ import { Trace } from "../../ts/lab/trace.ts";
 import { readWorkload } from "../../ts/node/lab/workloads.ts";
 import { restoreSystem } from "../../ts/system/create.ts";
 import type { SystemSnapshot } from "../../ts/system/system.ts";
-import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
+import { HAS_DEC_SYSTEM } from "../support/host.ts";
 import { type Trial, begin, counting, expectBetween, measure, workloadOf } from "./support.ts";
 
 const ROUND_SECONDS = 4096 * 3 * 1.5e-6;

@@ -5,8 +5,9 @@ import { HOUR, MILLISECOND, SECOND } from "../../ts/formats/time.ts";
 import { Machine } from "../../ts/machine/machine.ts";
 import { ENGINES, MODELS } from "../../ts/machine/settings.ts";
 import { loadProgram } from "../support/bare.ts";
-import { HAS_DEC_SYSTEM, testSystem } from "../support/dialogue.ts";
+import { testSystem } from "../support/dialogue.ts";
 import { difference, stepUntil, translateEagerly } from "../support/engines.ts";
+import { HAS_DEC_SYSTEM } from "../support/host.ts";
 
 /** Serves the clock, the printer and a disk that never stops reading field 1, over whatever JOB does in user mode. */
 const busy = (job: string, field: number) => `

@@ -1,5 +1,6 @@
 import { describe, test } from "vitest";
-import { HAS_DEC_SYSTEM, checkDialogue, recordedNames } from "../support/dialogue.ts";
+import { checkDialogue, recordedNames } from "../support/dialogue.ts";
+import { HAS_DEC_SYSTEM } from "../support/host.ts";
 
 describe.skipIf(!HAS_DEC_SYSTEM)("DEC's library on our Monitor", () => {
   const folders = ["monitor", "basic", "focal", "pald", "utilities"];

@@ -7,7 +7,7 @@ import { checkDisk } from "../../ts/fs/check.ts";
 import { readDisk } from "../../ts/node/disk-file.ts";
 import { checkSnapshotPath } from "../../ts/node/site/site-snapshot.ts";
 import { Site } from "../../ts/node/site/site.ts";
-import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
+import { HAS_DEC_SYSTEM } from "../support/host.ts";
 import { LOGIN, MONITORS, diskFileWithPrograms, guestFiles } from "../support/programs.ts";
 import { runScript, runningSite } from "../support/site.ts";
 import { Exchange, systemWithPrograms } from "../support/switchboard.ts";

@@ -4,9 +4,8 @@ import { describe, expect, test } from "vitest";
 import { readDisk } from "../../ts/node/disk-file.ts";
 import { checkDisk } from "../../ts/fs/check.ts";
 import { DEC_INIT_TAPE, mediumPath } from "../../ts/node/media.ts";
-import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
-import { isOnPath } from "../support/host.ts";
-import { LOGIN, diskFileWithPrograms, type MonitorName } from "../support/programs.ts";
+import { HAS_DEC_SYSTEM, isOnPath } from "../support/host.ts";
+import { LOGGED_IN, LOGIN, type MonitorName, diskFileWithPrograms } from "../support/programs.ts";
 import { Running } from "../support/server.ts";
 import { runScript, runningSite } from "../support/site.ts";
 
@@ -53,7 +52,7 @@ const underSimh: Session = async (disk, commands) => {
   // The Monitor says nothing when it is ready, so it is asked until it answers.
   const knocking = setInterval(() => child.stdin.write("\r"), 500);
   await stdout.await(/\n\.$/).finally(() => clearInterval(knocking));
-  await ask(LOGIN, /JOB.*\n\.$/s);
+  await ask(LOGIN, LOGGED_IN);
   for (const command of commands) await ask(`${command}\r`, /\n\.$/);
   child.stdin.write("\x05");
   await exited;

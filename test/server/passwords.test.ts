@@ -3,7 +3,7 @@ import { packPassword } from "../../ts/formats/names.ts";
 import { FileSystem } from "../../ts/fs/file-system.ts";
 import { STANDARD_ACCOUNTS } from "../../ts/fs/new-disk.ts";
 import { loginHint, safeAddress } from "../../ts/node/site/passwords.ts";
-import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
+import { HAS_DEC_SYSTEM } from "../support/host.ts";
 import { diskWithPrograms } from "../support/programs.ts";
 
 test("only loopback is allowed until the last published password has been changed", async () => {

@@ -2,10 +2,9 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readDisk } from "../../ts/node/disk-file.ts";
 import { tss8 } from "../support/host.ts";
-import { LOGIN, MONITORS, diskFileWithPrograms, guestFiles } from "../support/programs.ts";
+import { LOGGED_IN, LOGIN, MONITORS, diskFileWithPrograms, guestFiles } from "../support/programs.ts";
 import { startServer } from "../support/server.ts";
 
-const LOGGED_IN = /JOB.*\n\.$/s;
 const FLAGS = ["--telnet", "0", "--speed", "max"];
 
 for (const { monitor, missing } of MONITORS) {

@@ -3,12 +3,11 @@ import type { Socket } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { serveSockets } from "../../ts/node/server/socket-server.ts";
 import type { SiteOptions } from "../../ts/node/site/site.ts";
-import { ALPHABET, LOGIN, MONITORS, pastedLines } from "../support/programs.ts";
+import { ALPHABET, LOGGED_IN, LOGIN, MONITORS, pastedLines } from "../support/programs.ts";
 import { Client, eventually } from "../support/server.ts";
 import { runningSite } from "../support/site.ts";
 
 const [IAC, DONT, DO, WONT, WILL, SB, IP, SE] = ["\xff", "\xfe", "\xfd", "\xfc", "\xfb", "\xfa", "\xf4", "\xf0"];
-const LOGGED_IN = /JOB.*\n\.$/s;
 
 async function listening(protocol: "telnet" | "raw", options?: Partial<SiteOptions>) {
   const site = await runningSite(options);

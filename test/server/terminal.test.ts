@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { DEC_DISK, DEC_INIT_TAPE } from "../../ts/node/media.ts";
-import { CLI, MEDIA, hasMedia, isOnPath, scratchFolder, tss8 } from "../support/host.ts";
+import { CLI, HAS_DEC_SYSTEM, MEDIA, isOnPath, scratchFolder, tss8 } from "../support/host.ts";
 import { LOGIN, diskFileWithPrograms, pastedLines } from "../support/programs.ts";
 import { Running } from "../support/server.ts";
 
@@ -21,7 +21,7 @@ test("piped lines save a program on a new disk in the data folder, and run it th
   expect([first.status, second.status]).toEqual([0, 0]);
 });
 
-test.skipIf(!hasMedia(DEC_DISK, DEC_INIT_TAPE))("DEC's Monitor never writes to the media, even if told to", () => {
+test.skipIf(!HAS_DEC_SYSTEM)("DEC's Monitor never writes to the media, even if told to", () => {
   const media = scratchFolder();
   for (const name of [DEC_DISK, DEC_INIT_TAPE]) copyFileSync(join(MEDIA, name), join(media, name));
   const input = SAVE_A_PROGRAM.replace("1234 abcd", "2 LXHE");

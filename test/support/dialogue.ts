@@ -9,9 +9,8 @@ import { scratchSystem } from "../../ts/lab/scratch-system.ts";
 import { personalise, shown } from "../../ts/lab/script.ts";
 import init from "../../ts/machine/core.ts";
 import { mediaFor } from "../../ts/node/lab/disks.ts";
-import { DEC_DISK, DEC_INIT_TAPE } from "../../ts/node/media.ts";
 import type { System, SystemOptions } from "../../ts/system/system.ts";
-import { ROOT, hasMedia } from "./host.ts";
+import { ROOT } from "./host.ts";
 
 export { shown };
 
@@ -19,8 +18,6 @@ await init();
 
 const DIALOGUES = join(ROOT, "fixtures/dialogues");
 const PATIENCE_SECONDS = 1200;
-
-export const HAS_DEC_SYSTEM = hasMedia(DEC_DISK, DEC_INIT_TAPE);
 
 /** By default: our Monitor and library, a new disk, and the account `110 WBCN`. */
 export interface Setup extends Partial<SystemOptions> {

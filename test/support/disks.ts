@@ -3,9 +3,9 @@ import { blankDisk, writeContents } from "../../ts/fs/contents.ts";
 import { STANDARD_ACCOUNTS, emptyAccount } from "../../ts/fs/new-disk.ts";
 import type { Outcome } from "../../ts/fs/types.ts";
 
-/** One platter, with the standard accounts: 28 tracks of files, which is 447 segments. */
-export function smallDisk() {
-  const words = blankDisk(31, 1);
+/** One platter, which is quick to commit and check, with the standard accounts. With 31 jobs it has 447 segments. */
+export function smallDisk(jobs = 31) {
+  const words = blankDisk(jobs, 1);
   writeContents(words, STANDARD_ACCOUNTS.map(emptyAccount));
   return words;
 }

@@ -1,5 +1,6 @@
 // For holding the engines to each other.
 import type { Machine } from "../../ts/machine/machine.ts";
+import { coreWords } from "../../ts/machine/settings.ts";
 import { type Policy, THRIFTY } from "../../ts/translator/budget.ts";
 import { Translator } from "../../ts/translator/translator.ts";
 
@@ -43,8 +44,8 @@ export function firstDifference(one: Uint16Array, other: Uint16Array): number {
 /** Says how two machines differ in their registers, times, core or disk, if they do. */
 export function difference(one: Machine, other: Machine, diskWords = one.disk.words.length): string | undefined {
   if (registersOf(one) !== registersOf(other)) return `${registersOf(one)} against ${registersOf(other)}`;
-  const coreWords = one.settings.coreK * 1024;
-  const address = firstDifference(one.readBlock(0, coreWords), other.readBlock(0, coreWords));
+  const words = coreWords(one.settings);
+  const address = firstDifference(one.readBlock(0, words), other.readBlock(0, words));
   if (address >= 0) return `core at ${address.toString(8)}`;
   const place = firstDifference(one.disk.words.subarray(0, diskWords), other.disk.words.subarray(0, diskWords));
   return place >= 0 ? `disk at ${place.toString(8)}` : undefined;

@@ -1,13 +1,14 @@
 import { spawnSync, type SpawnSyncOptions } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { DEC_DISK, DEC_INIT_TAPE, mediaFolder } from "../../ts/node/media.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist/bin/tss8.js");
-export const MEDIA = process.env.TSS8_MEDIA ?? join(homedir(), ".cache/tss8");
+export const MEDIA = mediaFolder();
 
 /** Runs the built command line to its end. */
 export function tss8(args: string[], options: SpawnSyncOptions = {}) {
@@ -24,6 +25,8 @@ export function scratchFolder() {
 export function hasMedia(...names: string[]) {
   return names.every((name) => existsSync(join(MEDIA, name)));
 }
+
+export const HAS_DEC_SYSTEM = hasMedia(DEC_DISK, DEC_INIT_TAPE);
 
 export function readMedia(name: string) {
   return new Uint8Array(readFileSync(join(MEDIA, name)));

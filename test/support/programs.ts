@@ -3,26 +3,28 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { assembleOrThrow } from "../../ts/assembler/assemble.ts";
 import { imageToWords, wordsToImage } from "../../ts/formats/disk-image.ts";
-import { Extension, packName, packPassword } from "../../ts/formats/names.ts";
+import { Extension, packPassword } from "../../ts/formats/names.ts";
 import { loadedImage } from "../../ts/formats/paper-tape.ts";
 import { quotaWordFor } from "../../ts/fs/accounts.ts";
-import { blankDisk, writeContents } from "../../ts/fs/contents.ts";
 import { FileSystem } from "../../ts/fs/file-system.ts";
 import { LIBRARY_ACCOUNT, MAX_QUOTA } from "../../ts/fs/layout.ts";
-import { GUEST, STANDARD_ACCOUNTS, emptyAccount } from "../../ts/fs/new-disk.ts";
-import { DEC_DISK, DEC_INIT_TAPE } from "../../ts/node/media.ts";
+import { GUEST } from "../../ts/fs/new-disk.ts";
+import { DEC_DISK } from "../../ts/node/media.ts";
 import { MOST_LINES, type SystemSettings } from "../../ts/system/settings.ts";
-import { hasMedia, readMedia, scratchFolder } from "./host.ts";
+import { smallDisk } from "./disks.ts";
+import { HAS_DEC_SYSTEM, readMedia, scratchFolder } from "./host.ts";
+import { writeWords } from "./user-files.ts";
 
 export type MonitorName = SystemSettings["monitor"];
 
 /** For `describe.each` with `describe.skipIf`, so that DEC's Monitor is skipped visibly. */
 export const MONITORS = [
   { monitor: "hosted", missing: false },
-  { monitor: "dec", missing: !hasMedia(DEC_DISK, DEC_INIT_TAPE) },
+  { monitor: "dec", missing: !HAS_DEC_SYSTEM },
 ] as const;
 
 export const LOGIN = "LOGIN 1234 ABCD\r";
+export const LOGGED_IN = /JOB.*\n\.$/s;
 export const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 /** Each starts at START, and at CTRL/C prints `!` and halts. */
@@ -56,23 +58,12 @@ function coreImage(body: string): Uint16Array {
   return loadedImage(assembleOrThrow(source, "test program").words, 0o400);
 }
 
-/** One platter, which is four times as quick to commit and check. */
-function smallDisk(): Uint16Array {
-  const words = blankDisk(MOST_LINES.hosted, 1);
-  writeContents(words, STANDARD_ACCOUNTS.map(emptyAccount));
-  return words;
-}
-
 /** With the guest account, and the programs in the library. */
 export function diskWithPrograms(monitor: MonitorName = "hosted"): Uint16Array {
-  const files = new FileSystem(monitor === "dec" ? imageToWords(readMedia(DEC_DISK)) : smallDisk());
+  const files = new FileSystem(monitor === "dec" ? imageToWords(readMedia(DEC_DISK)) : smallDisk(MOST_LINES.hosted));
   files.addAccount(GUEST.account, packPassword(GUEST.password), quotaWordFor(GUEST.account, MAX_QUOTA));
   for (const [name, body] of Object.entries(PROGRAMS)) {
-    const written = files.replace(LIBRARY_ACCOUNT, packName(name), coreImage(body), {
-      date: 0,
-      extension: Extension.SAV,
-    });
-    if (!written.ok) throw new Error(`cannot write ${name}: ${written.fault}`);
+    writeWords(files, name, coreImage(body), Extension.SAV, LIBRARY_ACCOUNT);
   }
   return files.words;
 }

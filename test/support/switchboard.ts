@@ -7,7 +7,7 @@ import { Switchboard, type CallOptions, type SwitchboardOptions } from "../../ts
 import type { HostClock } from "../../ts/system/pacer.ts";
 import type { System, SystemOptions } from "../../ts/system/system.ts";
 import { readMedia } from "./host.ts";
-import { LOGIN, diskWithPrograms } from "./programs.ts";
+import { LOGGED_IN, LOGIN, diskWithPrograms } from "./programs.ts";
 
 await init();
 
@@ -71,7 +71,7 @@ export class Exchange {
 
   loggedIn(options?: Partial<CallOptions>): Caller {
     const caller = this.dial(options);
-    caller.ask(LOGIN, /JOB.*\n\.$/s);
+    caller.ask(LOGIN, LOGGED_IN);
     return caller;
   }
 

@@ -7,12 +7,18 @@ import { valueOf } from "./disks.ts";
 
 export const ACCOUNT = 0o110;
 
-export function writeWords(files: FileSystem, name: string, words: ArrayLike<number>, extension: number): void {
-  valueOf(files.replace(ACCOUNT, packName(name), words, { date: 0, extension }));
+export function writeWords(
+  files: FileSystem,
+  name: string,
+  words: ArrayLike<number>,
+  extension: number,
+  account = ACCOUNT,
+): void {
+  valueOf(files.replace(account, packName(name), words, { date: 0, extension }));
 }
 
-export function readWords(files: FileSystem, name: string): Uint16Array {
-  return valueOf(files.read(valueOf(files.lookup(ACCOUNT, ACCOUNT, packName(name))).file));
+export function readWords(files: FileSystem, name: string, account = ACCOUNT): Uint16Array {
+  return valueOf(files.read(valueOf(files.lookup(account, account, packName(name))).file));
 }
 
 export function putWords({ system }: User, name: string, words: ArrayLike<number>): void {

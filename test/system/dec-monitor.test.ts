@@ -3,7 +3,7 @@ import { TRACK_WORDS } from "../../ts/formats/disk-image.ts";
 import { Track } from "../../ts/fs/layout.ts";
 import { HOUR } from "../../ts/formats/time.ts";
 import { newDisk } from "../../ts/system/new-disk.ts";
-import { HAS_DEC_SYSTEM } from "../support/dialogue.ts";
+import { HAS_DEC_SYSTEM } from "../support/host.ts";
 import { diskWithPrograms } from "../support/programs.ts";
 import { Exchange, systemWithPrograms } from "../support/switchboard.ts";
 

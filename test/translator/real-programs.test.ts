@@ -7,9 +7,9 @@ import { Trial } from "../../ts/lab/diagnostics/trial.ts";
 import { playDialogue } from "../../ts/lab/play.ts";
 import { ENGINES } from "../../ts/machine/settings.ts";
 import { missingFiles, programOf, readCatalog } from "../../ts/node/diagnostics/catalogs.ts";
-import { HAS_DEC_SYSTEM, type Setup, recorded, recordedNames, testSystem } from "../support/dialogue.ts";
+import { type Setup, recorded, recordedNames, testSystem } from "../support/dialogue.ts";
 import { EXHAUSTIVE, difference, translateEagerly } from "../support/engines.ts";
-import { ROOT } from "../support/host.ts";
+import { HAS_DEC_SYSTEM, ROOT } from "../support/host.ts";
 
 describe("diagnostics", () => {
   const listed = ["own", "dec"].flatMap(readCatalog).filter(({ seconds = 0 }) => EXHAUSTIVE || seconds < 3);

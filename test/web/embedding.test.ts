@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { runModule } from "../api/run-module.ts";
+import { runModule } from "../support/run-module.ts";
 import { ROOT, scratchFolder } from "../support/host.ts";
 import { noChromium, serveFolder, shows, useChromium } from "./browser.ts";
 

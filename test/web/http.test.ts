@@ -3,7 +3,7 @@ import { type IncomingMessage, type RequestOptions, request } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { serve } from "../../ts/node/index.ts";
-import { systemWithPrograms } from "../api/systems.ts";
+import { systemWithPrograms } from "../support/api-systems.ts";
 import { WebClient } from "./web-client.ts";
 
 async function listening() {

@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import { expect, onTestFinished } from "vitest";
 import { type ClientOptions, WebSocket } from "ws";
-import { LOGIN } from "../support/programs.ts";
+import { LOGGED_IN, LOGIN } from "../support/programs.ts";
 import { Transcript, eventually } from "../support/server.ts";
 
 /** A WebSocket as docs/page.md describes it. `text` is what the line has printed. */
@@ -31,7 +31,7 @@ export class WebClient extends Transcript {
   }
 
   async loggedIn() {
-    await (await this.connected()).ask(LOGIN, /JOB.*\n\.$/s);
+    await (await this.connected()).ask(LOGIN, LOGGED_IN);
     return this;
   }
 

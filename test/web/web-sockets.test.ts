@@ -8,7 +8,7 @@ import { WebSocketServer } from "ws";
 import type { SystemOptions } from "../../ts/index.ts";
 import { type ServeOptions, serve } from "../../ts/node/index.ts";
 import { MOST_MESSAGE_BYTES, answerLine } from "../../ts/node/server/http/web-sockets.ts";
-import { systemWithPrograms } from "../api/systems.ts";
+import { systemWithPrograms } from "../support/api-systems.ts";
 import { scratchFolder } from "../support/host.ts";
 import { ALPHABET, MONITORS, pastedLines } from "../support/programs.ts";
 import { eventually } from "../support/server.ts";

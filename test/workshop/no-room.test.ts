@@ -4,7 +4,8 @@ import { packName } from "../../ts/formats/names.ts";
 import { checkDisk } from "../../ts/fs/check.ts";
 import { LIBRARY_ACCOUNT, OPERATOR_ACCOUNT } from "../../ts/fs/layout.ts";
 import type { User } from "../support/dialogue.ts";
-import { ACCOUNT, answer, coreImage, fileOf, HALTED, textOf, userWith } from "./session.ts";
+import { ACCOUNT } from "../support/user-files.ts";
+import { answer, coreImage, fileOf, HALTED, textOf, userWith } from "./session.ts";
 
 const OLD = "THE EARLIER FILE\n";
 /** Its text and its binary both take more than the ten segments of grace. */

@@ -1,13 +1,13 @@
 // A user of the workshop, with files put on the disk and looked at from outside.
-import { expect } from "vitest";
 import { assembleOrThrow } from "../../ts/assembler/assemble.ts";
 import { SEGMENT_WORDS } from "../../ts/formats/disk-image.ts";
 import { Extension, packName } from "../../ts/formats/names.ts";
 import { packFrames, packText, unpackText } from "../../ts/formats/packed-text.ts";
+import { type FileSystem } from "../../ts/fs/file-system.ts";
 import type { System } from "../../ts/system/system.ts";
 import { loggedIn, type Setup, type User } from "../support/dialogue.ts";
+import { ACCOUNT, writeWords } from "../support/user-files.ts";
 
-export const ACCOUNT = 0o110;
 export const HALTED = /\^BS\s+\.$/;
 export const STOP = "\x02S\r";
 export const CTRL_C = "\x03";
@@ -26,12 +26,13 @@ export function coreImage(segments: number) {
   return { words, extension: Extension.SAV };
 }
 
+export function store(files: FileSystem, name: string, contents: Contents, account = ACCOUNT) {
+  if (typeof contents === "string") writeWords(files, name, packText(contents), Extension.ASC, account);
+  else writeWords(files, name, contents.words, contents.extension, account);
+}
+
 export function put(system: System, name: string, contents: Contents, account = ACCOUNT) {
-  const { words, extension } =
-    typeof contents === "string" ? { words: packText(contents), extension: Extension.ASC } : contents;
-  expect(system.withFiles((files) => files.replace(account, packName(name), words, { date: 0, extension })).ok).toBe(
-    true,
-  );
+  system.withFiles((files) => store(files, name, contents, account));
 }
 
 export function userWith(files: Record<string, Contents> = {}, setup: Setup = {}): User {

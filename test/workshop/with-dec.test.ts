@@ -2,24 +2,23 @@
 import { describe, expect, test } from "vitest";
 import { packBasic, unpackBasic } from "../../ts/formats/basic-file.ts";
 import { imageToWords } from "../../ts/formats/disk-image.ts";
-import { Extension, packName } from "../../ts/formats/names.ts";
-import { packText } from "../../ts/formats/packed-text.ts";
+import { Extension } from "../../ts/formats/names.ts";
 import { FileSystem } from "../../ts/fs/file-system.ts";
 import { DEC_DISK } from "../../ts/node/media.ts";
-import { HAS_DEC_SYSTEM, loggedIn, type User } from "../support/dialogue.ts";
-import { readMedia } from "../support/host.ts";
+import { loggedIn, type User } from "../support/dialogue.ts";
+import { HAS_DEC_SYSTEM, readMedia } from "../support/host.ts";
 import {
-  ACCOUNT,
+  CTRL_L,
+  type Contents,
+  HALTED,
   answer,
   copyOption,
   coreImage,
-  CTRL_L,
   fileOf,
-  HALTED,
   mountBlank,
+  store,
   textOf,
   userWith,
-  type Contents,
 } from "./session.ts";
 
 type Files = Record<string, Contents>;
@@ -28,11 +27,7 @@ const ours = (files: Files = {}) => userWith(files);
 
 function decs(files: Files = {}) {
   const disk = new FileSystem(imageToWords(readMedia(DEC_DISK)));
-  for (const [name, contents] of Object.entries(files)) {
-    const { words, extension } =
-      typeof contents === "string" ? { words: packText(contents), extension: Extension.ASC } : contents;
-    disk.replace(ACCOUNT, packName(name), words, { date: 0, extension });
-  }
+  for (const [name, contents] of Object.entries(files)) store(disk, name, contents);
   return loggedIn({ monitor: "dec", disk: disk.words });
 }
 

@@ -3,6 +3,7 @@
 import { Extension, packName, parseAccount } from "../../formats/names.ts";
 import { FRAMES_PER_SEGMENT, packFrames, packText } from "../../formats/packed-text.ts";
 import { writeBin } from "../../formats/paper-tape.ts";
+import { octal } from "../../formats/words.ts";
 import { FileSystem } from "../../fs/file-system.ts";
 import type { Costs } from "../../monitor/costs.ts";
 import { DEFAULT_SETTINGS } from "../../system/settings.ts";
@@ -100,7 +101,7 @@ function loaderAndDebugger(dec: SystemOptions): Partial<Costs> {
   const wordLoaded = (load("LONG") - load("SHORT")) / LOADED_WORDS;
   type("R LOADER\r", "SHORT\r", "D\r");
   // With a mask of 0, no word is 1.
-  const search = (last: number): number => type("M", "0\n", "1\n", `${last.toString(8)}\r`, "1W");
+  const search = (last: number): number => type("M", "0\n", "1\n", `${octal(last, 1)}\r`, "1W");
   return { wordLoaded, wordSearched: (search(1 + SEARCHED_WORDS) - search(1)) / SEARCHED_WORDS };
 }
 

@@ -2,8 +2,8 @@ import { onTestFinished } from "vitest";
 import { wordsToImage } from "../../ts/formats/disk-image.ts";
 import { type SystemOptions, createSystem } from "../../ts/index.ts";
 import { DEC_INIT_TAPE } from "../../ts/node/media.ts";
-import { readMedia } from "../support/host.ts";
-import { diskWithPrograms } from "../support/programs.ts";
+import { readMedia } from "./host.ts";
+import { diskWithPrograms } from "./programs.ts";
 
 /** A system of the public API, with the test programs. It is closed when the test ends. */
 export async function systemWithPrograms(options: SystemOptions = {}) {

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { ROOT } from "../support/host.ts";
+import { ROOT } from "./host.ts";
 
 /** Runs a module in a new process, where `tss8` is the built package, and gives what it prints. */
 export function runModule(source: string): string {
