@@ -97,7 +97,7 @@ test("an output stream that is not read makes its job wait, and loses nothing", 
   const { line, readable } = system.connectStreams();
   void line.type(`${LOGIN}R BABBLE\r`);
   system.runFor(300n * SECOND);
-  const reader = readable.pipeThrough(new TextDecoderStream()).getReader();
+  const reader = (readable as ReadableStream<BufferSource>).pipeThrough(new TextDecoderStream()).getReader();
   let printed = "";
   const reading = (async () => {
     while (printed.length < 10_000) printed += (await reader.read()).value;
