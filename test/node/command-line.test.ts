@@ -30,6 +30,7 @@ test.each([
   ["run a.pal --modle 8e", /unknown option '--modle' \(Did you mean --model\?\)/],
   ["--core 16 run a.pal", /the command comes before its options: tss8 run --core/],
   ["a.pal", /a\.pal is not a command: .*`tss8 run`/],
+  ["disk new ", /argument 3 is empty/],
   ["run empty", /empty: the file is empty/],
   ["run junk", /not a BIN or RIM tape.*nor is it PAL source/],
   ["asm a.pal -o - -l", /name a file for -l/],

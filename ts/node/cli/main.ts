@@ -46,6 +46,8 @@ function watchOutput(): void {
 }
 
 async function main(args: string[]): Promise<void> {
+  // Most often a shell variable that is not set. As a path it would name the current folder.
+  if (args.includes("")) throw new InputError(`argument ${args.indexOf("") + 1} is empty`);
   const program = new Command("tss8").exitOverride().enablePositionalOptions();
   // Commander's errors take the form of ours: one line, even with its "Did you mean".
   program.configureOutput({
