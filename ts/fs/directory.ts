@@ -67,12 +67,14 @@ export class Directory {
     return undefined;
   }
 
-  segmentsOf(entry: number): number[] {
+  /** With `atLeast`, it reads no more retrieval blocks than it takes to find so many. */
+  segmentsOf(entry: number, atLeast = Infinity): number[] {
     const segments: number[] = [];
     for (const block of this.retrievalBlocks(entry)) {
       for (let slot = Retrieval.firstSegment; slot < BLOCK_WORDS && this.read(block + slot) !== 0; slot++) {
         segments.push(this.read(block + slot));
       }
+      if (segments.length >= atLeast) break;
     }
     if (segments.length === 0 || Math.max(...segments) > lastSegment(this.disk.words)) refuse("badDirectory");
     return segments;
@@ -182,5 +184,6 @@ export class Directory {
     const added = allocate(this.disk, 1);
     (this.listing.master ?? this).append(this.listing.entry, added);
     this.segments = [...this.segments, ...added];
+    this.disk.noteNewSegment(added[0]);
   }
 }

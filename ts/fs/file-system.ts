@@ -74,6 +74,11 @@ export class FileSystem {
     return this.attempt((disk) => File.at(disk, file).segments);
   }
 
+  /** Those that its first retrieval block lists. */
+  firstSegments(file: FileRef): Outcome<number[]> {
+    return this.attempt((disk) => File.at(disk, file).firstSegments);
+  }
+
   read(file: FileRef): Outcome<Uint16Array> {
     return this.attempt((disk) => File.at(disk, file).contents());
   }

@@ -67,6 +67,10 @@ export class File {
     return this.directory.segmentsOf(this.ref.entry);
   }
 
+  get firstSegments(): number[] {
+    return this.directory.segmentsOf(this.ref.entry, 1);
+  }
+
   word(name: keyof typeof Entry): number {
     return this.directory.read(this.ref.entry + Entry[name]);
   }

@@ -56,6 +56,10 @@ export class Transaction {
     this.lastBlock = block;
   }
 
+  noteNewSegment(segment: number): void {
+    if (this.noting) this.touched.directory.push((this.visit = { segment, blocks: 0, written: true, isNew: true }));
+  }
+
   /** Reads, without noting them, things that DEC's Monitor keeps in core and so takes no disk time to learn. */
   quietly<Value>(read: () => Value): Value {
     const wasNoting = this.noting;

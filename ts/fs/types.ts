@@ -60,6 +60,8 @@ export interface DirectoryVisit {
   /** How many 8-word blocks were looked at. */
   blocks: number;
   written: boolean;
+  /** The segment has just been added to its directory, so there is nothing in it to read. */
+  isNew?: true;
 }
 
 /** What operations have used, from which the Monitor works out how long DEC's file handler would have taken. */

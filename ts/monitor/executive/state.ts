@@ -14,6 +14,7 @@ export type Task =
   | { kind: "iot"; job: number; instruction: number }
   | { kind: "startDisk" }
   | { kind: "diskDone" }
+  | { kind: "enterOverlay" }
   | { kind: "overlayStep" };
 
 /** A stretch of the Monitor's processor time. */

@@ -36,9 +36,18 @@ function perform(kernel: Kernel, task: Task): void {
       return startDisk(kernel);
     case "diskDone":
       return finishDiskRequest(kernel);
+    case "enterOverlay":
+      return enterOverlay(kernel);
     case "overlayStep":
       return stepOverlay(kernel);
   }
+}
+
+/** A tick that is waiting is counted first, and so cannot start a second search for a job when the overlay next waits. */
+function enterOverlay(kernel: Kernel): void {
+  const { tasks } = kernel.state.executive;
+  while (tasks[0]?.kind === "tick") perform(kernel, tasks.splice(0, 1)[0]);
+  afterwards(kernel, { kind: "overlayStep" });
 }
 
 /** Begins level 2's next routine. False if it has nothing left to do. */

@@ -95,7 +95,7 @@ export function findToOpen(caller: Caller, owner: number, name: NameWords): Retu
   const found = fs.lookup(job.account, owner, name);
   if (!found.ok) return found;
   searchOpenFiles(caller, found.value.file, null);
-  fs.segments(found.value.file);
+  fs.firstSegments(found.value.file);
   note.changedTables = true;
   return found;
 }

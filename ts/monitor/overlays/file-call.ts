@@ -30,9 +30,9 @@ export class CallNote {
   /** Work that follows whatever the file system has done so far. */
   spend(cost: CostName, count = 1): void {
     const { directory, segmentsAllocated, allocationChanged } = this.#fs.takeTouched();
-    for (const { segment, blocks, written } of directory) {
+    for (const { segment, blocks, written, isNew } of directory) {
       if (segment !== this.#changedSegment) this.#writeBack();
-      this.#steps.push({ kind: "readDirectory", segment });
+      this.#steps.push({ kind: isNew ? "newDirectory" : "readDirectory", segment });
       this.#work("directoryBlockRead", blocks);
       if (written) this.#changedSegment = segment;
     }

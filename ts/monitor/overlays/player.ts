@@ -49,6 +49,9 @@ function play(kernel: Kernel, run: OverlayRun, step: OverlayStep): Outcome {
       if (state.overlays.bufferedSegment === step.segment) return "goOn";
       state.overlays.bufferedSegment = step.segment;
       return awaitDisk(kernel, run, "directory", fs.segmentAddress(step.segment), SEGMENT_WORDS);
+    case "newDirectory":
+      state.overlays.bufferedSegment = step.segment;
+      return "goOn";
     case "reply":
       finishCommand(kernel, state.lines[step.line], step.text, step.terminator);
       return "goOn";

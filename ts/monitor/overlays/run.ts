@@ -13,6 +13,8 @@ export type OverlayStep =
   | { kind: "load"; overlay: OverlayName }
   /** Brings a directory's segment into the file handler's buffer, unless it is there. */
   | { kind: "readDirectory"; segment: number }
+  /** Clears the buffer for a segment that has been added to a directory. */
+  | { kind: "newDirectory"; segment: number }
   | { kind: "reply"; line: number; text: string; terminator: string }
   /** Gives the job a field for the transfer that a command has set up. `keepsCore`: its core must be fetched first. */
   | { kind: "handOver"; keepsCore: boolean }

@@ -58,5 +58,5 @@ export function runOverlay(kernel: Kernel): void {
   field.notRun = false;
   scheduler.overlayDelay = 0;
   setCurrent(kernel, { job: overlays.run?.job ?? 0, overlay: field.overlay });
-  afterwards(kernel, { kind: "overlayStep" });
+  afterwards(kernel, { kind: "enterOverlay" });
 }

@@ -59,6 +59,7 @@ export function wantedOverlay(kernel: Kernel): { overlay: OverlayName; job: numb
 /** After a tick, or when a job may have become able to run. */
 export function reschedule(kernel: Kernel): void {
   const { scheduler, jobs } = kernel.state;
+  if (scheduler.current.overlay) return;
   const stopped = jobs[scheduler.current.job]?.running === false;
   if (scheduler.borrowed || hasUsedSlice(scheduler) || stopped) schedule(kernel);
 }
