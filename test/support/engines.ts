@@ -36,7 +36,7 @@ export function registersOf(machine: Machine): string {
 }
 
 /** Where two runs of words first differ, or -1. Much quicker than `toEqual`. */
-export function firstDifference(one: Uint16Array, other: Uint16Array): number {
+function firstDifference(one: Uint16Array, other: Uint16Array): number {
   const bytes = (words: Uint16Array): Buffer => Buffer.from(words.buffer, words.byteOffset, words.byteLength);
   return bytes(one).equals(bytes(other)) ? -1 : one.findIndex((word, index) => word !== other[index]);
 }

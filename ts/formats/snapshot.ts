@@ -8,7 +8,7 @@ import { InputError } from "./errors.ts";
 import { MAGIC, isSnapshot } from "./snapshot-magic.ts";
 import { type ArrayStore, fromJson, toJson } from "./tagged-json.ts";
 
-export const SNAPSHOT_VERSION = 1;
+const SNAPSHOT_VERSION = 1;
 /** Both the file and its unpacked body must fit. A 24-user system with eight DECtapes is about a fortieth of it. */
 export const MAX_SNAPSHOT_BYTES = 256 * 2 ** 20;
 

@@ -1,5 +1,4 @@
 // A PDP-8 with its devices: the typed face of one instance of the core.
-import { InputError } from "../formats/errors.ts";
 import { CORE_WORDS, PAGE_WORDS, WORD_MASK } from "../formats/words.ts";
 import { type CoreExports, type CoreHost, SKIP } from "./core-exports.ts";
 import { instantiate, sharedTranslator } from "./core.ts";
@@ -13,7 +12,7 @@ import { type CoreRecord, recordOf, recordsOf } from "./records.ts";
 import { Registers } from "./registers.ts";
 import { type InterruptRequest, mostUrgent } from "./requests.ts";
 import { type MachineSettings, applySettings, completeSettings, coreWords } from "./settings.ts";
-import { type MachineSnapshot, MACHINE_SNAPSHOT_VERSION, restoreRecords, saveRecords } from "./snapshot.ts";
+import { MACHINE_SNAPSHOT_VERSION, type MachineSnapshot, checkFits, restoreRecords, saveRecords } from "./snapshot.ts";
 import { Translations } from "./translations.ts";
 import type { Watcher } from "./watcher.ts";
 
@@ -293,12 +292,7 @@ export class Machine extends Registers {
 
   /** The machine must have been made with the snapshot's `settings`. */
   restore(snapshot: MachineSnapshot): void {
-    if (snapshot.version > MACHINE_SNAPSHOT_VERSION)
-      throw new InputError("the snapshot comes from a later release of tss8");
-    for (const [key, value] of Object.entries(snapshot.settings)) {
-      const own = this.settings[key as keyof MachineSettings];
-      if (own !== value) throw new InputError(`the snapshot is of a machine whose ${key} is ${value}, not ${own}`);
-    }
+    checkFits(snapshot, this.settings);
     this.#customDevices.restore(snapshot.customDevices);
     this.reader.mount(snapshot.reader);
     this.punch.take();

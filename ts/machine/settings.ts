@@ -30,7 +30,7 @@ export interface MachineSettings {
   hosted: boolean;
 }
 
-export const DEFAULT_SETTINGS: Readonly<MachineSettings> = {
+export const DEFAULT_MACHINE_SETTINGS: Readonly<MachineSettings> = {
   model: "8i",
   coreK: 32,
   lines: 1,
@@ -46,7 +46,7 @@ export const DEFAULT_SETTINGS: Readonly<MachineSettings> = {
 };
 
 export const FIELD_K = 4;
-/** The console's line. */
+/** The line that the console is on. */
 export const CONSOLE = 0;
 /** Where a program starts, by custom. */
 export const USUAL_START = 0o200;
@@ -65,7 +65,7 @@ const RANGES = { lines: [1, 32], baud: [1, 10_000_000], platters: [0, 4] } as co
 
 /** Fills in the defaults, and refuses a machine that could not be built. */
 export function completeSettings(given: Partial<MachineSettings>): MachineSettings {
-  const entries = Object.entries(DEFAULT_SETTINGS).map(([key, usual]) => [key, given[key as "model"] ?? usual]);
+  const entries = Object.entries(DEFAULT_MACHINE_SETTINGS).map(([key, usual]) => [key, given[key as "model"] ?? usual]);
   const settings = Object.fromEntries(entries);
   for (const [key, choices] of Object.entries<readonly unknown[]>(CHOICES)) {
     if (choices.includes(settings[key])) continue;

@@ -1,4 +1,5 @@
 // The core's records as plain data. They go by name, so a snapshot outlives any change of layout.
+import { InputError } from "../formats/errors.ts";
 import type { CoreExports } from "./core-exports.ts";
 import type { SavedDevice } from "./custom-devices.ts";
 import { type FieldValue, RECORD_NAMES, fieldNames, recordsOf } from "./records.ts";
@@ -26,6 +27,15 @@ export interface MachineSnapshot {
 
 const UNSAVED: readonly string[] = ["settings", "observer", "cycles", "watchpoints"];
 const STATE = RECORD_NAMES.filter((name) => !UNSAVED.includes(name));
+
+export function checkFits(snapshot: MachineSnapshot, settings: MachineSettings): void {
+  if (snapshot.version > MACHINE_SNAPSHOT_VERSION)
+    throw new InputError("the snapshot comes from a later release of tss8");
+  for (const [key, value] of Object.entries(snapshot.settings)) {
+    const own = settings[key as keyof MachineSettings];
+    if (own !== value) throw new InputError(`the snapshot is of a machine whose ${key} is ${value}, not ${own}`);
+  }
+}
 
 export function saveRecords(core: CoreExports): SavedRecords {
   const saved: SavedRecords = {};

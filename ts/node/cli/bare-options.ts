@@ -1,7 +1,13 @@
 // The options of the commands that load a program into the bare machine.
 import { Command, Option } from "commander";
 import { CORE_WORDS, octal } from "../../formats/words.ts";
-import { CLOCKS, DEFAULT_SETTINGS, FIELD_K, type MachineSettings, USUAL_START } from "../../machine/settings.ts";
+import {
+  CLOCKS,
+  DEFAULT_MACHINE_SETTINGS,
+  FIELD_K,
+  type MachineSettings,
+  USUAL_START,
+} from "../../machine/settings.ts";
 import { baudOption, choiceParser, coreOption, engineOption, modelOption, octalParser, parseWord } from "./options.ts";
 import { type TapeFlags, addTapeOptions } from "./tape-options.ts";
 
@@ -25,7 +31,7 @@ export function addBareOptions(command: Command): Command {
     .addOption(coreOption(FIELD_K))
     .addOption(baudOption())
     .option("--no-eae", "leave out the extended arithmetic element")
-    .option("--clock <clock>", CLOCKS.join(", "), choiceParser(CLOCKS), DEFAULT_SETTINGS.clock);
+    .option("--clock <clock>", CLOCKS.join(", "), choiceParser(CLOCKS), DEFAULT_MACHINE_SETTINGS.clock);
   return addTapeOptions(command);
 }
 
