@@ -10,7 +10,7 @@ export const CORE: usize = DECODED + 64 * KILOBYTE;
 /** A cell beside each word, for what the field's translation makes of it. See translation/marks.ts. */
 export const MARKS: usize = CORE + 128 * KILOBYTE + SKEW;
 /** Records and small tables, where the compiler puts them: `memoryBase` in asconfig.json. */
-export const STATIC_DATA: usize = 384 * KILOBYTE;
+const STATIC_DATA: usize = 384 * KILOBYTE;
 /** Four cells for each word, for how it has been used. See translation/samples.ts. */
 export const SAMPLES: usize = STATIC_DATA + 128 * KILOBYTE;
 /** Four platters of 16-bit words. */

@@ -10,7 +10,7 @@ import { NUMBER_LINE, WORD_LINES, readLines, writeData } from "./dectape-blocks"
 import { arrivalOf, changeReel, isAtSpeed, lineAt, motionChanged, steer } from "./dectape-transport";
 import { transportAt, transportsCount } from "./dectape-transport";
 
-export const TAPE_WORD_COUNT = 0o7754;
+const TAPE_WORD_COUNT = 0o7754;
 
 // Status A
 const UNIT = 0o7000;
@@ -80,7 +80,7 @@ function isDone(): bool {
   return (dectape.statusB & (ANY_ERROR | FLAG)) != 0;
 }
 
-export function dectapeField(): i32 {
+function dectapeField(): i32 {
   return fieldIn(dectape.statusB);
 }
 

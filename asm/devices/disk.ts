@@ -197,7 +197,7 @@ function moveWord(due: i64): void {
  * How many of the coming words are quiet: evenly spaced, side by side in core, raising no flag, and touching only the disk's own field and
  * the word count and address. A program that looks at none of those cannot tell when they are moved.
  */
-export function quietWords(): i32 {
+function quietWords(): i32 {
   if (!settings.translating || diskField() == 0 || !isFitted(diskField())) return 0;
   if (!isPlatterFitted() || isLocked()) return 0;
   const leftInField = WORD_MASK + 1 - ((readWord(CURRENT_ADDRESS) + 1) & WORD_MASK);
