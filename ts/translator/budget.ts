@@ -20,11 +20,11 @@ export interface Policy {
 }
 
 export const THRIFTY: Readonly<Policy> = {
-  allowance: 7_000_000,
+  allowance: 9_000_000,
   mostCredit: 200_000_000,
   translation: 400_000,
   translationPerWord: 4_000,
-  firstTranslation: 2_000_000,
+  firstTranslation: 4_000_000,
   backOff: 2,
   mostLoss: 0.5,
   sample: 30_000,
