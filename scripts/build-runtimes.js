@@ -17,7 +17,7 @@ function sourcesOf(name) {
 
 export function runtimeFiles() {
   return {
-    inputs: ["ts/assembler", join(LIBRARY, SHARED), ...languages().map(palFolder)],
+    inputs: ["ts/formats", "ts/assembler", join(LIBRARY, SHARED), ...languages().map(palFolder)],
     output: outputOf(languages()[0]),
   };
 }

@@ -1,20 +1,16 @@
 // Makes up programs that end, and that keep clear of the known differences from DEC's BASIC.
-import { nextFraction, seededRandom } from "../../ts/lab/random.ts";
+import { dice } from "../support/dice.ts";
 
 const LONGEST_STATEMENT = 70;
 const LOOP_VARIABLES = ["I", "J", "K"];
 const SUBROUTINE = 2000;
 
 class Writer {
-  private readonly random;
+  private readonly below;
   private readonly lines: string[] = [];
 
   constructor(seed: number) {
-    this.random = seededRandom(seed);
-  }
-
-  private below(limit: number): number {
-    return Math.floor(nextFraction(this.random) * limit);
+    this.below = dice(seed).below;
   }
 
   private pick<Item>(...items: Item[]): Item {

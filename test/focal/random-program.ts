@@ -1,13 +1,13 @@
 // Random FOCAL programs that always end, and whose arithmetic is exact in DEC's number format and in ours.
-import { type Random, nextFraction } from "../../ts/lab/random.ts";
+import { dice } from "../support/dice.ts";
 
 const GROUPS = 4;
 const STEPS = 4;
 /** DEC's FOCAL takes no longer line. */
 const LONGEST_LINE = 62;
 
-export function randomProgram(random: Random): string[] {
-  const below = (count: number) => Math.floor(nextFraction(random) * count);
+export function randomProgram(seed: number): string[] {
+  const { below } = dice(seed);
   const pick = <Item>(...items: Item[]) => items[below(items.length)];
   const variable = () => pick("A", "B", "X1", "A(1)", "A[I]", "B<J+1>");
   const small = () => pick("I", "J", `${below(9)}`, `FSGN(${variable()})`, `${below(9)}/2`);

@@ -8,7 +8,8 @@ import { COMMAND_NAMES } from "../../ts/monitor/commands/dispatcher.ts";
 import type { MonitorState } from "../../ts/monitor/state.ts";
 import type { System } from "../../ts/system/system.ts";
 import { testSystem } from "../support/dialogue.ts";
-import { READ_FOR_EVER, dice, fuzzSeeds, install, type Dice } from "./jobs.ts";
+import { type Dice, dice, fuzzSeeds } from "../support/dice.ts";
+import { READ_FOR_EVER, install } from "./jobs.ts";
 
 const LINES = [0, 1, 2, 3, 4];
 const ACCOUNTS = ["110 WBCN", "110 WBCN", "1234 ABCD", "1 BOSS", "3 OPER"];

@@ -8,7 +8,8 @@ import { swapAddress } from "../../ts/monitor/disk/layout.ts";
 import { restoreSystem } from "../../ts/system/create.ts";
 import type { System } from "../../ts/system/system.ts";
 import { User, testSystem } from "../support/dialogue.ts";
-import { contents, dice, examine, fuzzSeeds, reply, store } from "./jobs.ts";
+import { dice, fuzzSeeds } from "../support/dice.ts";
+import { contents, examine, reply, store } from "./jobs.ts";
 
 const VICTIM = 0o1234;
 const ATTACKER = 0o110;

@@ -1,14 +1,6 @@
+import { FIELD_BITS, INDIRECT_BIT, IOT, OPCODE_MASK, OPERATE, directAddress } from "../formats/instructions.ts";
 import { octal } from "../formats/words.ts";
-import {
-  directAddress,
-  HARDWARE_IOTS,
-  INDIRECT_BIT,
-  MEMORY_REFERENCES,
-  MONITOR_IOTS,
-  OPCODE_MASK,
-  OPERATES,
-  type SymbolValues,
-} from "./instructions.ts";
+import { HARDWARE_IOTS, MEMORY_REFERENCES, MONITOR_IOTS, OPERATES, type SymbolValues } from "./instructions.ts";
 
 export interface DisassemblyOptions {
   /** Gives the name of an address, if it has one. */
@@ -17,12 +9,9 @@ export interface DisassemblyOptions {
   userMode?: boolean;
 }
 
-const IOT = 0o6000;
-const OPERATE = 0o7000;
 const GROUP_2_OR_3 = 0o400;
 const GROUP_3 = 0o001;
 const REVERSE_SKIP = 0o010;
-const FIELD_BITS = 0o070;
 const FIELD_CHANGES = ["CDF", "CIF", "CDI"];
 
 /** In the order of their effect. A name is used if all its bits are in the word and not yet accounted for. */

@@ -1,8 +1,8 @@
 // Expressions. Operators work from left to right; the parts between blanks are ORed, or make an instruction.
 import { ASCII_MASK, MARK_BIT } from "../formats/ascii.ts";
+import { CURRENT_PAGE_BIT, INDIRECT_BIT, OFFSET_MASK, PAGE_MASK } from "../formats/instructions.ts";
 import { FIELD_WORDS, negate, octal, WORD_MASK } from "../formats/words.ts";
 import { LIMITS } from "./assembly.ts";
-import { CURRENT_PAGE_BIT, INDIRECT_BIT, OFFSET_MASK, PAGE_MASK } from "./instructions.ts";
 import type { Pass } from "./pass.ts";
 import type { Definition } from "./symbol-table.ts";
 

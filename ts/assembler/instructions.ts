@@ -1,15 +1,4 @@
-// The permanent symbols, in octal, and the parts of a memory reference instruction.
-
-export const OPCODE_MASK = 0o7000;
-export const INDIRECT_BIT = 0o400;
-export const CURRENT_PAGE_BIT = 0o200;
-export const OFFSET_MASK = 0o177;
-export const PAGE_MASK = 0o7600;
-
-/** The address that the instruction at `location` names, before any indirection. */
-export function directAddress(instruction: number, location: number): number {
-  return (instruction & CURRENT_PAGE_BIT ? location & PAGE_MASK : 0) | (instruction & OFFSET_MASK);
-}
+// The permanent symbols, in octal.
 
 export type SymbolValues = ReadonlyMap<string, number>;
 

@@ -1,7 +1,7 @@
+import { OFFSET_MASK, PAGE_MASK } from "../formats/instructions.ts";
 import type { LoadedWord, TapeRecord } from "../formats/paper-tape.ts";
 import { FIELD_WORDS, octal, PAGE_WORDS, WORD_MASK } from "../formats/words.ts";
 import { LIMITS } from "./assembly.ts";
-import { OFFSET_MASK, PAGE_MASK } from "./instructions.ts";
 import type { Report } from "./report.ts";
 
 /** Assembly starts here in each field. */

@@ -1,8 +1,8 @@
 import { ASCII_MASK } from "../formats/ascii.ts";
+import { OFFSET_MASK, PAGE_MASK } from "../formats/instructions.ts";
 import { SIXBIT_MASK } from "../formats/names.ts";
 import { PAGE_WORDS, WORD_MASK } from "../formats/words.ts";
 import { atExpression, expression } from "./expression.ts";
-import { OFFSET_MASK, PAGE_MASK } from "./instructions.ts";
 import type { Pass } from "./pass.ts";
 import { END_OF_TEXT } from "./scanner.ts";
 

@@ -19,7 +19,10 @@ export class Report {
   private rowWord?: LoadedWord;
 
   /** A `silent` report keeps nothing: the first pass's errors are not yet errors. */
-  constructor(private readonly scanner: Scanner, private readonly silent: boolean) {}
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly silent: boolean,
+  ) {}
 
   error(code: ErrorCode, message: string, location: number): void {
     if (this.silent || this.abandoned) return;

@@ -1,11 +1,10 @@
+import { INDIRECT_BIT, OPCODE_MASK } from "../formats/instructions.ts";
 import type { AssemblySymbol } from "./assembly.ts";
 import {
   FLOATING_REFERENCES,
   HARDWARE_IOTS,
-  INDIRECT_BIT,
   MEMORY_REFERENCES,
   MONITOR_IOTS,
-  OPCODE_MASK,
   OPERATES,
   OTHER_SYMBOLS,
   type SymbolValues,

@@ -23,7 +23,10 @@ export const RUBOUT = 0o177;
 export const CRLF = "\r\n";
 /** Columns between tab stops. */
 export const TAB_STOP = 8;
+export const TELETYPE_COLUMNS = 72;
 export const ASCII_MASK = 0o177;
+/** A line or a paper tape carries eight bits. */
+export const FRAME_MASK = 0o377;
 /** A Teletype sends every key with its eighth bit set. */
 export const MARK_BIT = 0o200;
 

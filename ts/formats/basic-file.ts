@@ -17,6 +17,10 @@ export const MAX_BASIC_LINE_NUMBER = END_OF_PROGRAM - 1;
 /** The most that BASIC lets one type on a line. */
 export const MAX_BASIC_LINE_CHARACTERS = 83;
 
+export function isLineNumber(number: number): boolean {
+  return number >= 1 && number <= MAX_BASIC_LINE_NUMBER;
+}
+
 /** The lines must be in order, and hold only the characters from space to underscore. */
 export function packBasic(lines: readonly BasicLine[]): Uint16Array {
   const words: number[] = [];

@@ -1,11 +1,11 @@
 // A BASIC program as host text.
-import { MAX_BASIC_LINE_CHARACTERS, MAX_BASIC_LINE_NUMBER, type BasicLine } from "./basic-file.ts";
+import { type BasicLine, MAX_BASIC_LINE_CHARACTERS, MAX_BASIC_LINE_NUMBER, isLineNumber } from "./basic-file.ts";
 import { InputError } from "./errors.ts";
 
 function readLine(line: string, refuse: (cause: string) => never): BasicLine {
   const [, digits, text] = /^(\d+)(.*)$/s.exec(line) ?? refuse("it has no line number");
   const number = Number(digits);
-  if (number < 1 || number > MAX_BASIC_LINE_NUMBER) refuse(`line numbers run from 1 to ${MAX_BASIC_LINE_NUMBER}`);
+  if (!isLineNumber(number)) refuse(`line numbers run from 1 to ${MAX_BASIC_LINE_NUMBER}`);
   if (line.length > MAX_BASIC_LINE_CHARACTERS) refuse(`it is longer than ${MAX_BASIC_LINE_CHARACTERS} characters`);
   const unstorable = /[^ -_]|@@/.exec(text);
   if (unstorable) refuse(`a BASIC file cannot hold ${JSON.stringify(unstorable[0])}`);

@@ -1,4 +1,4 @@
-// File names, passwords, extensions and account numbers, as directories hold them.
+// File names, passwords, extensions, and the numbers of accounts and lines.
 import { SPACE } from "./ascii.ts";
 import { octal } from "./words.ts";
 
@@ -76,4 +76,14 @@ export function parseAccount(text: string): number | undefined {
 /** `110`, as LOGIN takes it. */
 export function formatAccount(account: number): string {
   return octal(account, 1);
+}
+
+/** `K07` */
+export function lineName(line: number): string {
+  return `K${octal(line, 2)}`;
+}
+
+/** The scratch file that belongs to a line, and goes when its user logs out. */
+export function workFileName(line: number): string {
+  return `TEMP${octal(line, 2)}`;
 }

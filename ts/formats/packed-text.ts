@@ -1,5 +1,5 @@
 // ASC and BIN files: three 8-bit frames in two words, as one 24-bit number.
-import { ASCII_MASK, CRLF, MARK_BIT, NUL, RUBOUT } from "./ascii.ts";
+import { ASCII_MASK, CRLF, FRAME_MASK, MARK_BIT, NUL, RUBOUT } from "./ascii.ts";
 import { SEGMENT_WORDS, segmentsFor } from "./disk-image.ts";
 
 export const FRAMES_PER_SEGMENT = (SEGMENT_WORDS / 2) * 3;
@@ -9,7 +9,7 @@ const FILLER = MARK_BIT;
 /** Gives whole segments, since a file has no finer length. */
 export function packFrames(frames: ArrayLike<number>, filler = FILLER): Uint16Array {
   const words = new Uint16Array(segmentsFor(Math.ceil(frames.length / 3) * 2) * SEGMENT_WORDS);
-  const frame = (index: number): number => (index < frames.length ? frames[index] & 0o377 : filler);
+  const frame = (index: number): number => (index < frames.length ? frames[index] & FRAME_MASK : filler);
   for (let from = 0, to = 0; to < words.length; from += 3, to += 2) {
     words[to] = (frame(from) << 4) | (frame(from + 1) >> 4);
     words[to + 1] = ((frame(from + 1) & 0o17) << 8) | frame(from + 2);

@@ -1,5 +1,6 @@
 // BIN and RIM: the two forms in which programs were punched on paper tape.
 import { InputError } from "./errors.ts";
+import { FIELD_BITS } from "./instructions.ts";
 import { FIELD_WORDS, WORD_MASK, octal } from "./words.ts";
 
 export type TapeFormat = "bin" | "rim";
@@ -29,7 +30,6 @@ const ORIGIN = 0o100;
 const LEADER = 0o200;
 const FIELD = 0o300;
 const RUBOUT = 0o377;
-const FIELD_BITS = 0o070;
 const HALF_WORD = 0o077;
 const LEADER_FRAMES = 128;
 /** Three frames in four are data even on a RIM tape. Titles and junk have fewer. */

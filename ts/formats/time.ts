@@ -39,3 +39,8 @@ export function clockText(seconds: number): string {
 /** The Monitor's clock ticks in tenths of a second. */
 export const TICKS_PER_SECOND = 10;
 export const TICKS_PER_DAY = DAY_SECONDS * TICKS_PER_SECOND;
+
+/** `hh:mm:ss` */
+export function timeText(ticks: number): string {
+  return clockText(Math.floor(ticks / TICKS_PER_SECOND));
+}

@@ -5,6 +5,7 @@ import { Track, fileAreaStart } from "../fs/layout.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Transfer, Watcher } from "../machine/watcher.ts";
 import { type DiskUse, type Holder, type MonitorEvent, newUsage } from "../monitor/observation.ts";
+import { NOBODY } from "../monitor/scheduler/fields.ts";
 import { FIRST_USER_FIELD } from "../monitor/scheduler/state.ts";
 
 /** Interrupts, terminals, IOTs and the scheduler all run in fields 0 and 1, and cannot be told apart. */
@@ -18,7 +19,6 @@ export interface DecWatch {
   disk: { use: DiskUse; since: bigint };
 }
 
-const NOBODY: Holder = { job: 0, overlay: null };
 const INTERPRETER: Holder = { job: 0, overlay: "SI" };
 const FILE_HANDLER: Holder = { job: 0, overlay: "FIP" };
 

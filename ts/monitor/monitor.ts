@@ -1,8 +1,8 @@
 // The hosted Monitor. It shares the processor between its own work and the jobs, in emulated time.
-import { FIELD_WORDS } from "../formats/words.ts";
 import { FileSystem } from "../fs/file-system.ts";
 import type { FileRef } from "../fs/types.ts";
 import type { Machine, MachineSettings, Stop } from "../machine/machine.ts";
+import { FIELD_K } from "../machine/settings.ts";
 import { playEffect } from "./built-in/player.ts";
 import { costsOn } from "./costs.ts";
 import { acknowledge, requestTick } from "./executive/interrupts.ts";
@@ -22,7 +22,7 @@ import * as connection from "./terminal/connection.ts";
 export type { MonitorEvent, MonitorState, Usage };
 
 /** A job is pre-empted at the second tick after it starts. */
-export const DEFAULT_QUANTUM_TICKS = 2;
+const DEFAULT_QUANTUM_TICKS = 2;
 
 export interface MonitorOptions {
   library: Library;
@@ -45,7 +45,7 @@ export class Monitor {
     const { library, date, ticksSinceMidnight, quantumTicks = DEFAULT_QUANTUM_TICKS } = options;
     const { model, lines, coreK } = machine.settings;
     const fs = new FileSystem(machine.disk.words);
-    const fields = (coreK * 1024) / FIELD_WORDS;
+    const fields = coreK / FIELD_K;
     state ??= newState({
       now: machine.now,
       lines,

@@ -1,7 +1,7 @@
 // What the Monitor tells those who measure it.
 import type { OverlayName } from "./overlays/run.ts";
 
-export const PROCESSOR_USES = [
+const PROCESSOR_USES = [
   "userPrograms",
   "interrupts",
   "terminals",
@@ -14,7 +14,7 @@ export const PROCESSOR_USES = [
 ] as const;
 export type ProcessorUse = (typeof PROCESSOR_USES)[number];
 
-export const DISK_USES = ["swap", "overlay", "file", "directory", "idle"] as const;
+const DISK_USES = ["swap", "overlay", "file", "directory", "idle"] as const;
 export type DiskUse = (typeof DISK_USES)[number];
 
 /** Nanoseconds since the system started. The processor's sum to the whole, and so do the disk's. */

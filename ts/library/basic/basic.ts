@@ -2,7 +2,7 @@
 import { CRLF } from "../../formats/ascii.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { charge, setBreakMask, setEcho, type Effect, type Input, type Program } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import { edit } from "./commands.ts";
 import { serveCall, takeReply } from "./execution.ts";
 import { takeKey } from "./keyboard.ts";

@@ -1,5 +1,5 @@
 // Where PRINT puts things on the Teletype's line.
-import { CRLF } from "../../formats/ascii.ts";
+import { CRLF, TELETYPE_COLUMNS } from "../../formats/ascii.ts";
 import { formatNumber } from "./numbers.ts";
 import type { PrintItem } from "./requests.ts";
 
@@ -8,7 +8,6 @@ export interface Carriage {
   column: number;
 }
 
-const LINE_COLUMNS = 72;
 const ZONE_COLUMNS = 14;
 const LAST_ZONE = 56;
 /** The second gives the carriage time to travel. */
@@ -20,7 +19,7 @@ export function newLine(carriage: Carriage): string {
 }
 
 function put(carriage: Carriage, text: string): string {
-  const wrap = carriage.column + text.length > LINE_COLUMNS ? newLine(carriage) : "";
+  const wrap = carriage.column + text.length > TELETYPE_COLUMNS ? newLine(carriage) : "";
   carriage.column += text.length;
   return wrap + text;
 }
@@ -40,7 +39,7 @@ export function typeItem(carriage: Carriage, item: PrintItem, value: number): st
     case "number":
       return put(carriage, formatNumber(value));
     case "tab":
-      return moveTo(carriage, ((Math.floor(value) % LINE_COLUMNS) + LINE_COLUMNS) % LINE_COLUMNS);
+      return moveTo(carriage, ((Math.floor(value) % TELETYPE_COLUMNS) + TELETYPE_COLUMNS) % TELETYPE_COLUMNS);
     case "zone":
       if (carriage.column >= LAST_ZONE) return newLine(carriage);
       return moveTo(carriage, Math.ceil(carriage.column / ZONE_COLUMNS) * ZONE_COLUMNS);

@@ -1,6 +1,6 @@
 // The editor: numbered lines, and the table of commands.
 import { CRLF, NUL, XON } from "../../formats/ascii.ts";
-import { packBasic, type BasicLine } from "../../formats/basic-file.ts";
+import { type BasicLine, isLineNumber, packBasic } from "../../formats/basic-file.ts";
 import { Extension } from "../../formats/names.ts";
 import { octal } from "../../formats/words.ts";
 import type { FileSummary } from "../../fs/types.ts";
@@ -13,7 +13,7 @@ import { leaveTapeMode } from "./keyboard.ts";
 import { ask } from "./opening.ts";
 import { printLine, ready } from "./prompt.ts";
 import type { State } from "./state.ts";
-import { enterLine, isLineNumber, isProgramName } from "./text.ts";
+import { enterLine, isProgramName } from "./text.ts";
 
 type Command = (state: State, argument: string, context: Context) => Effect[];
 

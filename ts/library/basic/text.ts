@@ -1,12 +1,8 @@
 // The program's name and text.
-import { MAX_BASIC_LINE_NUMBER, type BasicLine } from "../../formats/basic-file.ts";
+import { type BasicLine } from "../../formats/basic-file.ts";
 
 export function isProgramName(name: string): boolean {
   return /^[A-Z\d]{1,6}$/.test(name);
-}
-
-export function isLineNumber(number: number): boolean {
-  return number >= 1 && number <= MAX_BASIC_LINE_NUMBER;
 }
 
 /** Adds the line or replaces it. One with no text is deleted. */

@@ -4,7 +4,7 @@ import { parseAccount } from "../../formats/names.ts";
 import { MANAGER_ACCOUNT } from "../../fs/layout.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { exit, print, setBreakMask, setEcho, type Effect, type Program, type Step } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import { printLines } from "../dialogue/lines.ts";
 import { typeKey } from "../dialogue/typed-line.ts";
 import { accountReport, fileReport, jobReport } from "./reports.ts";

@@ -1,5 +1,5 @@
 import { formatDate } from "../../formats/date-word.ts";
-import { Extension, formatAccount } from "../../formats/names.ts";
+import { Extension, formatAccount, lineName } from "../../formats/names.ts";
 import { clockText } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
 import { DEFAULT_PROTECTION, LIBRARY_ACCOUNT, MANAGER_ACCOUNT, OPERATOR_ACCOUNT } from "../../fs/layout.ts";
@@ -39,7 +39,7 @@ export function accountReport(accounts: AccountSummary[], status: SystemStatus):
 
 export function jobReport(status: SystemStatus): string[] {
   const rows = status.jobs.map(
-    ({ job, account, line }) => `${right(octal(job, 1), 2)}  ${accountColumn(account)}  K${octal(line, 2)}`,
+    ({ job, account, line }) => `${right(octal(job, 1), 2)}  ${accountColumn(account)}  ${lineName(line)}`,
   );
   return [
     "",

@@ -12,7 +12,7 @@ import {
   type Program,
   type Step,
 } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import { isStorable, parseFileSpec } from "../dialogue/file-spec.ts";
 import { typeKey } from "../dialogue/typed-line.ts";
 import { OPTIONS } from "./options.ts";

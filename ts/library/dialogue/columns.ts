@@ -1,7 +1,7 @@
 // The columns that the reports of CAT, COPY and SYSTAT share.
 import { formatDate } from "../../formats/date-word.ts";
 import { extensionName, programmerOf, projectOf } from "../../formats/names.ts";
-import { clockText, TICKS_PER_SECOND } from "../../formats/time.ts";
+import { timeText } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
 import { type FileSummary } from "../../fs/types.ts";
 import type { SystemStatus } from "../../monitor/program-context.ts";
@@ -22,7 +22,7 @@ export function fileColumn({ name, extension }: { name: string; extension: numbe
 }
 
 export function timeOfDay({ ticksSinceMidnight }: SystemStatus): string {
-  return clockText(Math.floor(ticksSinceMidnight / TICKS_PER_SECOND));
+  return timeText(ticksSinceMidnight);
 }
 
 /** A disk file's name, size, protection and date. */

@@ -2,7 +2,7 @@
 import type { FileFault, FileSummary, Outcome } from "../../fs/types.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { awaitFileHandler, charge, print, setBreakMask, setEcho, type Effect } from "../../monitor/program.ts";
-import { Break } from "./break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import { isStorable, parseFileSpecs, type FileSpec } from "./file-spec.ts";
 import { typeKey } from "./typed-line.ts";
 

@@ -1,7 +1,7 @@
 import { CRLF, LF, RUBOUT, TAB, TAB_STOP } from "../../formats/ascii.ts";
 import type { CostName } from "../../monitor/costs.ts";
 import { charge, print, setBreakMask, type Effect } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import type { Editor } from "./state.ts";
 
 const CONTROLS = Break.lineEnd | Break.rubout | Break.others;

@@ -2,7 +2,7 @@
 import { ALT_MODE, BACK_ARROW, CR, LF, RUBOUT } from "../../formats/ascii.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { type Effect, charge, execute, print, setBreakMask } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import { encodeNumber } from "../runtime/number-format.ts";
 import { valueOfReply } from "./number-input.ts";
 import type { Running } from "./state.ts";

@@ -2,7 +2,7 @@
 import { BEL, CRLF, FF, LF } from "../../formats/ascii.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { type Effect, charge, print, setBreakMask, setEcho } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import { storeLine } from "./editor.ts";
 import { ErrorCode, FocalError, catching } from "./errors.ts";
 import type { LineNumber } from "./line-number.ts";

@@ -1,7 +1,7 @@
 // The ways back to the asterisk.
 import { CRLF } from "../../formats/ascii.ts";
 import { type Effect, print, setBreakMask } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import type { ErrorCode } from "./errors.ts";
 import { type LineNumber, formatLineNumber } from "./line-number.ts";
 import type { Focal } from "./state.ts";

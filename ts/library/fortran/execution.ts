@@ -3,7 +3,7 @@ import { CRLF } from "../../formats/ascii.ts";
 import { octal } from "../../formats/words.ts";
 import { type Context, Device } from "../../monitor/program-context.ts";
 import { type Effect, type Input, execute, exit, halt, print, setBreakMask } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import { type Fault, serve, start } from "../runtime/run.ts";
 import type { Binary } from "./binary.ts";
 import { type DataFiles, closeDataFiles } from "./data-files.ts";

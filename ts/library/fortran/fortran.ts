@@ -1,8 +1,7 @@
 // FORT compiles a program and runs it. FOSL runs one that has been compiled.
 import { CR, CRLF, RUBOUT } from "../../formats/ascii.ts";
-import { Extension } from "../../formats/names.ts";
+import { Extension, workFileName } from "../../formats/names.ts";
 import { unpackText } from "../../formats/packed-text.ts";
-import { octal } from "../../formats/words.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { type Effect, type Input, type Program, charge, exit, print } from "../../monitor/program.ts";
 import { type Answers, type PromptRules, promptKey, readInputs, startPrompts } from "../dialogue/file-prompts.ts";
@@ -59,7 +58,7 @@ function compileAndLoad(state: Fortran, { inputs, output }: Answers, context: Co
   const compiled = compile(source);
   const work = [awaitOverlay(), charge("characterCompiled", source.length)];
   if (!compiled.ok) return [...work, ...giveUp(compiled.diagnostics)];
-  const name = output || `TEMP${octal(context.line, 2)}`;
+  const name = output || workFileName(context.line);
   const kept = context.files.replace(name, encodeBinary(compiled.binary), output ? Extension.none : Extension.TMP);
   return [...work, ...(kept.ok ? load(state, compiled.binary, context) : giveUp([SystemError.fileFailed]))];
 }

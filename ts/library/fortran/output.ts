@@ -1,16 +1,14 @@
 // Sends text to a device.
-import { CRLF, MARK_BIT } from "../../formats/ascii.ts";
+import { CRLF, MARK_BIT, TELETYPE_COLUMNS } from "../../formats/ascii.ts";
 import { type Effect, charge, print, punch } from "../../monitor/program.ts";
 import { writeToDisk } from "./data-files.ts";
 import { DeviceCode } from "./services.ts";
 import type { Running } from "./state.ts";
 
-const CONSOLE_COLUMNS = 72;
-
 function folded(running: Running, text: string): string {
   return text.replace(/[\r -~]/g, (character) => {
     running.column = character === "\r" ? 0 : running.column + 1;
-    if (running.column < CONSOLE_COLUMNS) return character;
+    if (running.column < TELETYPE_COLUMNS) return character;
     running.column = 0;
     return character + CRLF;
   });

@@ -1,6 +1,6 @@
 // ODT's commands, each a single key that acts at once.
-import { directAddress } from "../../assembler/instructions.ts";
 import { CRLF } from "../../formats/ascii.ts";
+import { directAddress } from "../../formats/instructions.ts";
 import { octal, WORD_MASK } from "../../formats/words.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { charge, print, type Effect } from "../../monitor/program.ts";

@@ -3,7 +3,7 @@ import { CRLF } from "../../formats/ascii.ts";
 import { WORD_MASK } from "../../formats/words.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { charge, leave, print, setBreakMask, type Effect, type Program } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import { COMMANDS } from "./commands.ts";
 import { plantBreakpoint, takeControl, trapped, withdraw } from "./running.ts";
 import { Register, type OdtState } from "./state.ts";

@@ -1,22 +1,22 @@
 // Runs the program on the core. The breakpoint is a call IOT, which is in place only while the program runs.
+import { CRLF } from "../../formats/ascii.ts";
 import {
   CURRENT_PAGE_BIT,
-  directAddress,
   INDIRECT_BIT,
-  MEMORY_REFERENCES,
+  IOT,
+  JMP,
+  JMS,
   OFFSET_MASK,
   OPCODE_MASK,
-} from "../../assembler/instructions.ts";
-import { CRLF } from "../../formats/ascii.ts";
+  directAddress,
+} from "../../formats/instructions.ts";
 import { octal, WORD_MASK } from "../../formats/words.ts";
 import type { Context, Core } from "../../monitor/program-context.ts";
 import { CALL_IOTS, charge, execute, print, setBreakMask, setEcho, type Effect } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import { Register, type OdtState } from "./state.ts";
 
 const TRAP = CALL_IOTS.first;
-const JMS = 0o4000;
-const JMP = 0o5000;
 const AUTO_INDEX = { first: 0o10, last: 0o17 } as const;
 /** Two places to run an instruction away from home, so that one is always clear of what the instruction uses. */
 const SCRATCH = { usual: 0o7774, spare: 0o7374, clearance: 0o200 } as const;
@@ -65,7 +65,7 @@ function stepOver(state: OdtState, context: Context): void {
   const { pc } = registers;
   const instruction = core.read(pc);
   const opcode = instruction & OPCODE_MASK;
-  const refersToMemory = [...MEMORY_REFERENCES.values()].includes(opcode);
+  const refersToMemory = opcode < IOT;
   // An IOT's argument block is where AC points.
   const used = refersToMemory ? operandAddress(core, instruction, pc) : registers.ac;
   if (opcode === JMS || opcode === JMP) {

@@ -18,7 +18,7 @@ import {
   type Program,
   type Step,
 } from "../../monitor/program.ts";
-import { Break } from "../dialogue/break-masks.ts";
+import { Break } from "../../monitor/break-classes.ts";
 import {
   isLackOfRoom,
   promptKey,

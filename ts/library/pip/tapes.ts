@@ -1,6 +1,6 @@
 // The paper-tape forms of a core image and of a BASIC program.
 import { CRLF, MARK_BIT, NUL } from "../../formats/ascii.ts";
-import { MAX_BASIC_LINE_NUMBER, type BasicLine } from "../../formats/basic-file.ts";
+import { type BasicLine, isLineNumber } from "../../formats/basic-file.ts";
 import { packName, SIXBIT_MASK } from "../../formats/names.ts";
 import { framesToText } from "../../formats/packed-text.ts";
 import { WORD_MASK } from "../../formats/words.ts";
@@ -65,7 +65,7 @@ export function readBasicTape(tape: readonly number[]): BasicLine[] {
   for (const line of framesToText(Uint8Array.from(tape)).split(/[\r\n\f]/)) {
     const [, digits, text] = /^ *(\d+)(.*)$/.exec(line.replaceAll("\t", " ").toUpperCase()) ?? [];
     const number = Number(digits);
-    if (number >= 1 && number <= MAX_BASIC_LINE_NUMBER) lines.set(number, text.replace(/[^ -_]/g, "").trimEnd());
+    if (isLineNumber(number)) lines.set(number, text.replace(/[^ -_]/g, "").trimEnd());
   }
   return [...lines]
     .filter(([, text]) => text !== "")

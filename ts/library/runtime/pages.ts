@@ -1,6 +1,7 @@
 // Lays code out in pages. A page refers only to itself, to page zero and, through its literals, to data. So it runs
 // wherever it is loaded, provided that its ways out lead to the right place.
-import { CURRENT_PAGE_BIT, INDIRECT_BIT, MEMORY_REFERENCES, OPERATES } from "../../assembler/instructions.ts";
+import { MEMORY_REFERENCES, OPERATES } from "../../assembler/instructions.ts";
+import { CURRENT_PAGE_BIT, INDIRECT_BIT, JMP } from "../../formats/instructions.ts";
 import { PAGE_WORDS } from "../../formats/words.ts";
 import type { Label } from "./code.ts";
 import { PagedPointer } from "./runtime.ts";
@@ -28,7 +29,6 @@ export function instruction(mnemonics: string): number {
 }
 
 const NOP = instruction("NOP");
-const JMP = instruction("JMP");
 
 function keyOf(literal: number | Label): number {
   return typeof literal === "number" ? literal : -1 - literal.label;

@@ -1,5 +1,5 @@
 // Chooses the instructions for each operation, once the data has its addresses.
-import { INDIRECT_BIT } from "../../assembler/instructions.ts";
+import { INDIRECT_BIT } from "../../formats/instructions.ts";
 import { PAGE_WORDS } from "../../formats/words.ts";
 import { isLabel, symbol, type Address, type Operation, type Relation } from "./code.ts";
 import { instruction, type Cell, type Piece } from "./pages.ts";

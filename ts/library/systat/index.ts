@@ -1,5 +1,6 @@
 // SYSTAT prints who is doing what, and what is left of core and the disk.
 import { formatDate } from "../../formats/date-word.ts";
+import { lineName } from "../../formats/names.ts";
 import { clockText } from "../../formats/time.ts";
 import { octal } from "../../formats/words.ts";
 import { FIELD_K } from "../../machine/settings.ts";
@@ -9,7 +10,7 @@ import { accountColumn, right, timeOfDay } from "../dialogue/columns.ts";
 import { printLines } from "../dialogue/lines.ts";
 
 function jobRow({ job, account, line, program, state, outputHeld, runSeconds }: JobStatus): string {
-  const who = `${right(octal(job, 1), 2)}     ${accountColumn(account)}      K${octal(line, 2)}`;
+  const who = `${right(octal(job, 1), 2)}     ${accountColumn(account)}      ${lineName(line)}`;
   return `${who}      ${program.padEnd(11)}${state.padEnd(6)}${outputHeld ? "^S" : "^Q"}    ${clockText(runSeconds)}`;
 }
 

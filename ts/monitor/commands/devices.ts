@@ -1,5 +1,5 @@
+import { DECTAPE_UNITS } from "../../machine/dectape.ts";
 import { assignDevice, ownerOf, releaseDevice } from "../devices/assignment.ts";
-import { DECTAPE_UNITS } from "../devices/state.ts";
 import { Device } from "../program-context.ts";
 import type { Command, Request } from "./command.ts";
 import { ILLEGAL_REQUEST, jobName } from "./wording.ts";

@@ -1,5 +1,6 @@
 // Reaching other lines, and the manager's say over who may use them.
 import { CRLF } from "../../formats/ascii.ts";
+import { lineName } from "../../formats/names.ts";
 import { isPrivileged } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import { hasRoomForKey, receiveKey } from "../terminal/keyboard.ts";
@@ -7,7 +8,6 @@ import type { Line } from "../terminal/line.ts";
 import { hasRoomToSay, say } from "../terminal/printer.ts";
 import { refuse } from "./arguments.ts";
 import type { Command, Request } from "./command.ts";
-import { lineName } from "./wording.ts";
 
 const BUSY = "BUSY";
 const CONTROL_MASK = 0o37;

@@ -1,6 +1,6 @@
 // Logging in and out, and asking who, when and which.
-import { Extension, packPassword } from "../../formats/names.ts";
-import { octal } from "../../formats/words.ts";
+import { Extension, lineName, packPassword, workFileName } from "../../formats/names.ts";
+import { timeText } from "../../formats/time.ts";
 import { Protection } from "../../fs/layout.ts";
 import type { FileInfo } from "../../fs/types.ts";
 import { openings } from "../files/services.ts";
@@ -10,7 +10,7 @@ import { VERSION, type Kernel } from "../kernel.ts";
 import { refuse } from "./arguments.ts";
 import type { Command, Request } from "./command.ts";
 import { isInLibrary, runFromLibrary, takeOption } from "./loading.ts";
-import { ILLEGAL_REQUEST, jobName, lineName, timeText, userLine } from "./wording.ts";
+import { ILLEGAL_REQUEST, jobName, userLine } from "./wording.ts";
 
 /** S, to save the files, is the same as none. The options that hold a dialogue need DEC's LOGOUT in the library. */
 const LOGOUT_OPTIONS = ["", "S", "Q", "K"];
@@ -37,7 +37,7 @@ function logIn({ kernel, line, job, args, terminator, reply, inFileHandler }: Re
 function deleteLeftovers(kernel: Kernel, job: Job, everything: boolean): void {
   const alone = otherJobsOfAccount(kernel, job) === 0;
   const isLeftover = ({ name, extension }: FileInfo): boolean =>
-    everything || name === `TEMP${octal(job.line, 2)}` || (alone && extension === Extension.TMP);
+    everything || name === workFileName(job.line) || (alone && extension === Extension.TMP);
   const listed = kernel.fs.list(job.account);
   for (const file of listed.ok ? listed.value : []) {
     const kept = file.protection & Protection.ownerWrite || openings(kernel, file.file) > 0;

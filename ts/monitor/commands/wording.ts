@@ -1,6 +1,5 @@
 // Phrases that more than one reply uses.
-import { programmerOf, projectOf } from "../../formats/names.ts";
-import { clockText, TICKS_PER_SECOND } from "../../formats/time.ts";
+import { lineName, programmerOf, projectOf } from "../../formats/names.ts";
 import { octal } from "../../formats/words.ts";
 import { FileCode } from "../files/services.ts";
 import { registersOf } from "../jobs/core.ts";
@@ -27,16 +26,8 @@ export function replyToCode({ reply }: Request, code: number): void {
   if (code !== FileCode.done) reply(FILE_ERRORS[code] ?? `FAILED BY ${code} SEGMENTS`);
 }
 
-export function timeText(ticks: number): string {
-  return clockText(Math.floor(ticks / TICKS_PER_SECOND));
-}
-
 export function jobName(job: number): string {
   return `JOB ${octal(job, 2)}`;
-}
-
-export function lineName(line: number): string {
-  return `K${octal(line, 2)}`;
 }
 
 export function userLine({ number, account, line }: Job): string {

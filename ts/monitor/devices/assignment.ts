@@ -1,8 +1,9 @@
+import { DECTAPE_UNITS } from "../../machine/dectape.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import { Device } from "../program-context.ts";
 import { emptyReader } from "./paper-tape.ts";
-import { DECTAPE_UNITS, DEVICE_NUMBERS } from "./state.ts";
+import { DEVICE_NUMBERS } from "./state.ts";
 
 export function isFitted(device: number): boolean {
   const unit = device - Device.firstDectape;

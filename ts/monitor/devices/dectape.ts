@@ -12,7 +12,7 @@ const DTRA = 0o6761;
 const DTXA = 0o6764;
 const DTRB = 0o6772;
 const DTLB = 0o6774;
-const StatusA = {
+export const StatusA = {
   unitShift: 9,
   reverse: 0o400,
   go: 0o200,

@@ -1,4 +1,5 @@
-export const DECTAPE_UNITS = 8;
+import { DECTAPE_UNITS } from "../../machine/dectape.ts";
+
 /** ASD numbers this many devices, most of which only later systems had. */
 export const DEVICE_NUMBERS = 17;
 

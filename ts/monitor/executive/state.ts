@@ -51,3 +51,8 @@ export function newExecutive(): Executive {
     aroused: false,
   };
 }
+
+/** All that either level has begun, or has yet to. */
+export function workInHand({ requests, level1, level2 }: Executive): (Work | null)[] {
+  return [level1, ...level2, ...requests.map(({ work }) => work)];
+}

@@ -1,4 +1,5 @@
 // What the IOTs of the keyboard, printer, reader and punch have in common.
+import { FRAME_MASK } from "../../formats/ascii.ts";
 import { WORD_MASK } from "../../formats/words.ts";
 import type { CostName } from "../costs.ts";
 import { charge } from "../executive/charge.ts";
@@ -7,7 +8,6 @@ import { backUp, skip, type Trap } from "./iot.ts";
 
 /** The low three bits of the IOT. With none it moves a string; a skip combined with another does nothing. */
 export const Pulse = { string: 0, skip: 1, clear: 2, move: 4, all: 7 } as const;
-const CHARACTER_MASK = 0o377;
 
 /** Steps a block `[-count, buffer - 1]`, and gives the address of the character that it has now passed. */
 function advance({ kernel, core, registers: { ac: block } }: Trap, cost: CostName): number {
@@ -34,7 +34,7 @@ function sendString(trap: Trap, offer: (character: number) => boolean, flag: num
   const { kernel, job, core, registers } = trap;
   const block = registers.ac;
   const count = core.read(block);
-  while (core.read(block) !== 0 && offer(core.read((core.read(block + 1) + 1) & WORD_MASK) & CHARACTER_MASK))
+  while (core.read(block) !== 0 && offer(core.read((core.read(block + 1) + 1) & WORD_MASK) & FRAME_MASK))
     advance(trap, "stringCharacterSent");
   registers.ac = 0;
   if (core.read(block) === 0) skip(trap);
@@ -46,7 +46,7 @@ export function serveOutput(trap: Trap, offer: (character: number) => boolean, f
   const pulses = trap.instruction & Pulse.all;
   if (pulses === Pulse.string) return sendString(trap, offer, flag);
   if (pulses === Pulse.skip) return skip(trap);
-  if (pulses & Pulse.skip || !(pulses & Pulse.move) || offer(trap.registers.ac & CHARACTER_MASK)) return;
+  if (pulses & Pulse.skip || !(pulses & Pulse.move) || offer(trap.registers.ac & FRAME_MASK)) return;
   backUp(trap);
   waitFor(trap.kernel, trap.job, flag);
 }

@@ -1,4 +1,5 @@
 import { ASCII_MASK } from "../../formats/ascii.ts";
+import { CURRENT_PAGE_BIT, JMP } from "../../formats/instructions.ts";
 import { PAGE_WORDS, WORD_MASK } from "../../formats/words.ts";
 import { holdForCommand } from "../jobs/control.ts";
 import { Flag } from "../jobs/job.ts";
@@ -9,8 +10,6 @@ import { offerCharacter } from "../terminal/printer.ts";
 import { Pulse, readString, serveOutput } from "./character-devices.ts";
 import { backUp, codesOf, skip, type Iot, type Trap } from "./iot.ts";
 
-const JMP = 0o5000;
-const CURRENT_PAGE = 0o200;
 const CLEAR_OUTPUT = 0o4000;
 const CLEAR_INPUT = 0o2000;
 
@@ -31,7 +30,9 @@ export function withConsole(serve: (trap: Trap, line: Line) => void): (trap: Tra
 function isFollowedByJumpBack({ core, registers: { pc } }: Trap): boolean {
   const address = (pc - 1) & WORD_MASK;
   const next = core.read(pc);
-  return next === (JMP | CURRENT_PAGE | (address % PAGE_WORDS)) || (address < PAGE_WORDS && next === (JMP | address));
+  return (
+    next === (JMP | CURRENT_PAGE_BIT | (address % PAGE_WORDS)) || (address < PAGE_WORDS && next === (JMP | address))
+  );
 }
 
 function testForKey(trap: Trap, line: Line): void {

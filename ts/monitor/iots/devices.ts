@@ -1,7 +1,7 @@
 // The IOTs of the assignable devices. To use a free device assigns it.
 import { WORD_MASK } from "../../formats/words.ts";
 import { assignDevice, isFitted, ownerOf, releaseDevice } from "../devices/assignment.ts";
-import { requestBlock } from "../devices/dectape.ts";
+import { StatusA, requestBlock } from "../devices/dectape.ts";
 import { emptyReader, offerFrame, takeFrame, waitForFrames } from "../devices/paper-tape.ts";
 import { readWords } from "../jobs/core.ts";
 import { Flag } from "../jobs/job.ts";
@@ -13,7 +13,6 @@ import { backUp, codesOf, skip, type FileHandlerIot, type Iot, type Trap } from 
 /** ASD and REL take a device's number with this added. */
 const ASSIGNABLE = 0o4000;
 const NO_SUCH_DEVICE = WORD_MASK;
-const TapeCommand = { unitShift: 9, reverse: 0o400, write: 0o40 } as const;
 
 function claim(trap: Trap, device: number): boolean {
   const granted = assignDevice(trap.kernel, trap.job, device);
@@ -42,10 +41,10 @@ function serveReader(trap: Trap): void {
 function moveBlock(trap: Trap): void {
   const { kernel, job, core, registers } = trap;
   const [command, block, buffer] = readWords(core, registers.ac, 3);
-  const unit = command >> TapeCommand.unitShift;
+  const unit = command >> StatusA.unitShift;
   registers.ac = 0;
   if (!claim(trap, Device.firstDectape + unit)) return;
-  const direction = { reverse: (command & TapeCommand.reverse) !== 0, writes: (command & TapeCommand.write) !== 0 };
+  const direction = { reverse: (command & StatusA.reverse) !== 0, writes: (command & StatusA.write) !== 0 };
   requestBlock(kernel, { job: job.number, unit, block, ...direction, data: (buffer + 1) & WORD_MASK });
 }
 
@@ -73,7 +72,7 @@ export const deviceIots: readonly Iot[] = [
 export const deviceCalls: readonly FileHandlerIot[] = [
   {
     code: 0o6440, // ASD
- cost: "shortFileHandlerIot",
+    cost: "shortFileHandlerIot",
     serve({ kernel, job, ac }) {
       const device = ac - ASSIGNABLE;
       if (!isFitted(device)) return NO_SUCH_DEVICE;
@@ -84,7 +83,7 @@ export const deviceCalls: readonly FileHandlerIot[] = [
   },
   {
     code: 0o6442, // REL
- cost: "shortFileHandlerIot",
+    cost: "shortFileHandlerIot",
     serve({ kernel, job, ac }) {
       releaseDevice(kernel, job, ac - ASSIGNABLE);
       return 0;

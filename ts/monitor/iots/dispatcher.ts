@@ -1,4 +1,5 @@
 // Every IOT, HLT and OSR of a user program comes here.
+import { OPERATE } from "../../formats/instructions.ts";
 import { isCall, takeCall } from "../built-in/player.ts";
 import type { CostName } from "../costs.ts";
 import { afterwards, charge } from "../executive/charge.ts";
@@ -13,8 +14,6 @@ import { deviceCalls, deviceIots } from "./devices.ts";
 import { fileCalls, transferIots } from "./files.ts";
 import type { FileHandlerIot, Iot } from "./iot.ts";
 import { sessionCalls, statusIots } from "./status.ts";
-
-const OPERATE = 0o7000;
 
 const RESIDENT: ReadonlyMap<number, Iot> = new Map(
   [...consoleIots, ...controlIots, ...statusIots, ...transferIots, ...deviceIots].flatMap((iot) =>
@@ -32,7 +31,9 @@ function residentIot(instruction: number): Iot | undefined {
 function costOf(job: Job, instruction: number): CostName {
   const iot = residentIot(instruction);
   if (iot || isCall(job, instruction)) return iot?.cost ?? "residentIot";
-  return IN_FILE_HANDLER.get(instruction)?.cost ?? (IN_FILE_HANDLER.has(instruction) ? "fileHandlerIot" : "unlistedIot");
+  return (
+    IN_FILE_HANDLER.get(instruction)?.cost ?? (IN_FILE_HANDLER.has(instruction) ? "fileHandlerIot" : "unlistedIot")
+  );
 }
 
 /** The job has trapped. The Monitor pays for finding the handler, and then serves it. */

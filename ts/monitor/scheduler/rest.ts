@@ -1,5 +1,6 @@
 // Tells a host that paces the system how long it may sleep.
 import { FOREVER } from "../../machine/machine.ts";
+import { workInHand } from "../executive/state.ts";
 import type { Kernel } from "../kernel.ts";
 import { canRun } from "./scheduler.ts";
 
@@ -15,8 +16,8 @@ function needsTicks(kernel: Kernel): boolean {
 }
 
 function isInHand({ machine, state: { executive, scheduler, disk } }: Kernel): boolean {
-  const { requests, level1, level2, keys, printersNeedService } = executive;
-  const works = [level1, ...level2, ...requests.map(({ work }) => work)];
+  const { keys, printersNeedService } = executive;
+  const works = workInHand(executive);
   return (
     scheduler.current.job !== 0 ||
     keys.length > 0 ||

@@ -1,5 +1,6 @@
 // What the host asks of a line, and tells it.
-import { ASCII_MASK, CTRL_B, CTRL_C, RUBOUT, XOFF, XON } from "../../formats/ascii.ts";
+import { ASCII_MASK, RUBOUT, XOFF, XON, isBreakKey } from "../../formats/ascii.ts";
+import { workInHand } from "../executive/state.ts";
 import { isBusy, stopJob } from "../jobs/control.ts";
 import { Flag, isWaiting } from "../jobs/job.ts";
 import { endJob } from "../jobs/lifetime.ts";
@@ -12,8 +13,8 @@ import { requestService } from "./printer.ts";
 const BACKLOG_LIMIT = 1024;
 
 function isKeyOnItsWay({ machine, state }: Kernel, line: number): boolean {
-  const { requests, level1, level2, keys } = state.executive;
-  const works = [level1, ...level2, ...requests.map(({ work }) => work)];
+  const { keys } = state.executive;
+  const works = workInHand(state.executive);
   return (
     machine.keyPending(line) ||
     machine.keyUnread(line) ||
@@ -27,7 +28,7 @@ export function canTake(kernel: Kernel, line: Line, frame: number): boolean {
   if (line.dropped || isKeyOnItsWay(kernel, line.number)) return false;
   if (key === XON || key === XOFF) return true;
   if (line.command !== "none") return false;
-  if (key === CTRL_B || key === CTRL_C) return true;
+  if (isBreakKey(key)) return true;
   // A command keeps its last place for its end: after an overflow every key is refused.
   const spare = line.monitorMode && !endsCommand(key) && key !== RUBOUT ? 1 : 0;
   return line.output.length < BACKLOG_LIMIT && (hasRoomForKey(line, spare) || line.overflowed);

@@ -1,4 +1,4 @@
-export const EVERY_KEY_BREAKS = 0o4000;
+import { Break } from "../break-classes.ts";
 
 export interface Line {
   number: number;
@@ -42,7 +42,7 @@ export function newLine(number: number): Line {
     monitorMode: true,
     command: "none",
     duplex: false,
-    breakMask: EVERY_KEY_BREAKS,
+    breakMask: Break.everyKey,
     input: [],
     overflowed: false,
     xoffSent: false,
@@ -58,7 +58,7 @@ export function newLine(number: number): Line {
 
 /** Gives the line to a new job, or to none. */
 export function resetLine(line: Line, job: number): void {
-  Object.assign(line, { job, monitorMode: true, duplex: false, breakMask: EVERY_KEY_BREAKS, xoffSent: false });
+  Object.assign(line, { job, monitorMode: true, duplex: false, breakMask: Break.everyKey, xoffSent: false });
 }
 
 export function clearInput(line: Line): void {

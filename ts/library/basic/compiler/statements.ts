@@ -1,7 +1,7 @@
 // The statements, as a table. Each reads what follows its keyword and emits its code.
+import { isLineNumber } from "../../../formats/basic-file.ts";
 import type { Label, Relation } from "../../runtime/code.ts";
 import { assign, evaluate, jumpIfRelated, locate } from "../../runtime/expressions.ts";
-import { isLineNumber } from "../text.ts";
 import { declareArray } from "./arrays.ts";
 import type { Cursor } from "./cursor.ts";
 import { readConstant, readFormula, readName, readPlace } from "./expression.ts";

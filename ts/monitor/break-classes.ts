@@ -2,6 +2,7 @@
 export const Break = {
   everyKey: 0o4000,
   letter: 0o2000,
+  digit: 0o1000,
   tab: 0o400,
   lineEnd: 0o200,
   /** `!` to `/`, `:` and `;` */

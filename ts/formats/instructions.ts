@@ -1,0 +1,19 @@
+// The parts of an instruction word.
+
+export const JMS = 0o4000;
+export const JMP = 0o5000;
+export const IOT = 0o6000;
+export const OPERATE = 0o7000;
+
+export const OPCODE_MASK = 0o7000;
+export const INDIRECT_BIT = 0o400;
+export const CURRENT_PAGE_BIT = 0o200;
+export const OFFSET_MASK = 0o177;
+export const PAGE_MASK = 0o7600;
+/** Where CDF and CIF, and a BIN tape, carry the number of a field. */
+export const FIELD_BITS = 0o070;
+
+/** The address that the instruction at `location` names, before any indirection. */
+export function directAddress(instruction: number, location: number): number {
+  return (instruction & CURRENT_PAGE_BIT ? location & PAGE_MASK : 0) | (instruction & OFFSET_MASK);
+}
