@@ -1,4 +1,4 @@
-// The files of the account that imitation users log in to, reached from outside.
+// The files of the account that simulated users log in to, reached from outside.
 import { Extension, packName } from "../../ts/formats/names.ts";
 import { packText, unpackText } from "../../ts/formats/packed-text.ts";
 import type { FileSystem } from "../../ts/fs/file-system.ts";

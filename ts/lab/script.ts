@@ -1,4 +1,4 @@
-// What an imitation user types, and at what pace. Dialogues and workloads both come down to this.
+// What a simulated user types, and at what pace. Dialogues and workloads both come down to this.
 
 /** Seconds, drawn evenly from the first to the second. */
 export type Span = readonly [number, number];

@@ -1,4 +1,4 @@
-// One imitation user at one line: when to press the next key, and when a step is over.
+// One simulated user at one line: when to press the next key, and when a step is over.
 import { ASCII_MASK, CR, isBreakKey } from "../formats/ascii.ts";
 import { MILLISECOND, SECOND, earlierOf, fromSeconds, laterOf } from "../formats/time.ts";
 import type { System } from "../system/system.ts";
