@@ -2,7 +2,6 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { program } from "commander";
-import { format, resolveConfig } from "prettier";
 import { sweepToHtml } from "../dist/lab/report/html.js";
 import { countParser, parseThreads } from "../dist/node/cli/options.js";
 import { writeHostFile } from "../dist/node/host-files.js";
@@ -35,5 +34,5 @@ const page = readFileSync(PAGE, "utf8").replace(
   /^(<!-- table: (\w+) -->)\n+(\|.*\n)*/gm,
   (_, comment, name) => `${comment}\n\n${TABLES[name](loads)}\n`,
 );
-writeHostFile(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
+writeHostFile(PAGE, page);
 console.error(`Wrote ${PAGE}`);
