@@ -10,7 +10,7 @@ const FOLDER = new URL("../../fixtures/kernels/", import.meta.url);
 /** It is made to defeat a translator, so it is held to the interpreter and left out of the mean. */
 const WORST_CASE = "churn";
 /** Machine seconds. A translation is least likely to pay in a run that ends soon after it is made. */
-const SHORT_RUNS = [1, 10, 30, 100];
+const SHORT_RUNS = [1, 15, 30, 100];
 
 function tapeOf(name) {
   const { tape } = assembleOrThrow(readFileSync(new URL(`${name}.pal`, FOLDER), "utf8"), name);

@@ -14,6 +14,7 @@ const EAGER: Policy = {
   firstTranslation: 0,
   backOff: 1.6,
   mostLoss: Infinity,
+  reckless: true,
   sample: 300,
   rest: 200,
 };

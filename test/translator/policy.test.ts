@@ -5,6 +5,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { SECOND } from "../../ts/formats/time.ts";
 import { FIELD_WORDS } from "../../ts/formats/words.ts";
 import type { Machine } from "../../ts/machine/machine.ts";
+import { THRIFTY } from "../../ts/translator/budget.ts";
 import { MOST_BYTES, MOST_PROGRAMS, Programs } from "../../ts/translator/programs.ts";
 import type { Translation } from "../../ts/translator/translate.ts";
 import { Translator } from "../../ts/translator/translator.ts";
@@ -15,9 +16,9 @@ import { ROOT } from "../support/host.ts";
 const kernel = (name: string) => readFileSync(join(ROOT, `fixtures/kernels/${name}.pal`), "utf8");
 const translatedShare = (machine: Machine) => machine.translations.instructions / Number(machine.instructions);
 
-function withOwnTranslator(source: string) {
+function withOwnTranslator(source: string, policy = THRIFTY) {
   const { machine } = loadProgram(source);
-  const translator = (machine.translations.translator = new Translator());
+  const translator = (machine.translations.translator = new Translator(policy));
   return { machine, translator };
 }
 
@@ -35,8 +36,14 @@ test.each(["sort", "patch", "stack", "queens", "fields"])("the %s kernel runs al
   expect(translator.made).toBeLessThan(5);
 });
 
-test("a translation that loses time is given up, and the program goes back to the plain interpreter", () => {
+test("code that is patched too freely to gain by it is not translated", () => {
   const { machine, translator } = withOwnTranslator(kernel("churn"));
+  machine.runUntil(200n * SECOND);
+  expect(translator.made).toBe(0);
+});
+
+test("a translation that loses time is given up, and the program goes back to the plain interpreter", () => {
+  const { machine, translator } = withOwnTranslator(kernel("churn"), { ...THRIFTY, reckless: true });
   const reviews = vi.spyOn(translator, "review");
   machine.runUntil(40n * SECOND);
   expect(difference(machine, interpreted(kernel("churn"), 40n * SECOND))).toBeUndefined();

@@ -14,6 +14,8 @@ export interface Policy {
   backOff: number;
   /** A translation is given up once it has lost this share of what it cost. */
   mostLoss: number;
+  /** Whether to translate code that is patched too freely to gain by it. */
+  reckless: boolean;
   /** How many instructions are sampled at a time, and how many are run in between. */
   sample: number;
   rest: number;
@@ -27,6 +29,7 @@ export const THRIFTY: Readonly<Policy> = {
   firstTranslation: 4_000_000,
   backOff: 2,
   mostLoss: 0.5,
+  reckless: false,
   sample: 30_000,
   rest: 600_000,
 };
@@ -55,6 +58,11 @@ export interface Usage {
 export function earningsOf({ translated, exits, interpreted }: Usage, wasResting: boolean): number {
   if (wasResting) return interpreted * EARNINGS.rested;
   return translated * EARNINGS.translated + exits * EARNINGS.exit + interpreted * EARNINGS.sampled + EARNINGS.sample;
+}
+
+/** Whether a translation gains time if, of `runs` instructions, it must leave for each `strange` one. */
+export function wouldGain({ runs, strange }: { runs: number; strange: number }): boolean {
+  return (runs - strange) * EARNINGS.translated + strange * (EARNINGS.exit + EARNINGS.sampled) >= 0;
 }
 
 export class Budget {

@@ -25,6 +25,9 @@ export const FAMILY_SIZE = 3;
 /** A word that holds more different instructions than this is left to the interpreter. */
 export const MOST_VARIANTS = 12;
 
+/** What a sample still counts for when the next one comes. */
+const FADING = 0.5;
+
 export class History {
   /** By address: the instruction first run there, and how often one has run, skipped and been jumped to. */
   readonly words = new Uint16Array(FIELD_WORDS);
@@ -35,6 +38,8 @@ export class History {
   readonly code: number[] = [];
   /** Goes up whenever something is seen for the first time. */
   discoveries = 0;
+  /** Of the instructions lately run, how many a translation made just before would have left to the interpreter. */
+  readonly lately = { runs: 0, strange: 0 };
 
   readonly #seen = new Uint8Array(FIELD_WORDS);
   readonly #variants = new Map<number, number[]>();
@@ -42,6 +47,8 @@ export class History {
   #telltale = 0;
 
   absorb({ words, patches }: Sample): void {
+    this.lately.runs *= FADING;
+    this.lately.strange *= FADING;
     for (let cell = 0; cell < words.length; cell += SAMPLE_CELLS) {
       if (words[cell] !== 0) this.#absorbWord(cell / SAMPLE_CELLS, words, cell);
     }
@@ -112,9 +119,11 @@ export class History {
       if (this.runs[address] === 0) {
         this.code.push(address);
         this.words[address] = word;
-      } else if (word !== this.words[address]) {
+      } else if (word !== this.words[address] && !this.#foresees(address, word)) {
+        this.lately.strange += runs;
         this.#addVariant(address, word);
       }
+      this.lately.runs += runs;
       this.runs[address] += runs;
       this.skips[address] += skips;
       this.landings[address] += landings;
@@ -128,10 +137,16 @@ export class History {
     this.#seen[address] |= seen;
   }
 
+  /** Whether a translation would be ready for this instruction at this address. */
+  #foresees(address: number, word: number): boolean {
+    const variants = this.variantsAt(address);
+    if (variants.length > MOST_VARIANTS) return false;
+    return variants.includes(word) || familyOf(word, variants).length >= FAMILY_SIZE;
+  }
+
   #addVariant(address: number, word: number): void {
     const variants = this.variantsAt(address);
-    if (variants.length > MOST_VARIANTS || variants.includes(word)) return;
-    if (familyOf(word, variants).length >= FAMILY_SIZE) return;
+    if (variants.length > MOST_VARIANTS || this.#foresees(address, word)) return;
     this.#variants.set(address, [...variants, word]);
     this.#seen[address] |= STORED;
     this.discoveries++;

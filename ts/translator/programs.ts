@@ -10,7 +10,7 @@ export const MOST_BYTES = 4_000_000;
 export class Program {
   readonly history = new History();
   translation?: Translation;
-  /** How many times it has been translated, and how many discoveries its history held the last time. */
+  /** How many times it has been translated or put off, and how many discoveries its last translation took in. */
   attempts = 0;
   discoveriesTranslated = 0;
   /** What its translation has saved, less what going in and out of it has cost. */

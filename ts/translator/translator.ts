@@ -1,5 +1,5 @@
 // Decides, each time that the core asks about a field, whether to sample it, translate it or leave it alone.
-import { Budget, COST_OF_REVIEW, type Policy, THRIFTY, type Usage, earningsOf } from "./budget.ts";
+import { Budget, COST_OF_REVIEW, type Policy, THRIFTY, type Usage, earningsOf, wouldGain } from "./budget.ts";
 import type { Sample } from "./history.ts";
 import { type Program, Programs } from "./programs.ts";
 import type { Target } from "./target.ts";
@@ -44,7 +44,7 @@ export class Translator {
   /** `installed` is false if the field has changed under the last verdict's translation, or there was none. */
   review(field: Field, installed: boolean, usage: Usage): Verdict {
     const { program: last, translation: lastTranslation } = field.verdict ?? {};
-    const { sample, rest, backOff } = this.policy;
+    const { sample, rest, backOff, reckless } = this.policy;
     this.#learn(field, usage);
     if (!this.#budget.pay(COST_OF_REVIEW)) return { resting: true, patience: rest };
 
@@ -52,7 +52,8 @@ export class Translator {
     const program = installed && last ? last : this.programs.find(field.words, kind);
     const cost = this.#budget.costOfTranslating(program.history.size, this.made === 0);
     const isDue = this.#isDue(program, cost);
-    if (isDue && this.#budget.pay(cost)) this.#translate(program, field);
+    if (isDue && !reckless && !wouldGain(program.history.lately)) program.attempts++;
+    else if (isDue && this.#budget.pay(cost)) this.#translate(program, field);
     if ((installed && program.translation && program.translation === lastTranslation) || program.fits(field.words)) {
       return { program, translation: program.translation, resting: false, patience: sample };
     }
