@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { program } from "commander";
 import { monitorOption, parseSeconds } from "../dist/node/cli/options.js";
-import { MOST_LINES } from "../dist/system/settings.js";
+import { MAX_LINES } from "../dist/system/settings.js";
 import { Client, scratchDisk, startServer } from "./hosting/server.js";
 
 const STARTS = 9;
@@ -60,7 +60,7 @@ async function measureEcho(what, client) {
 
 async function measureServer() {
   const { pid, port, kill } = await startServer(flags);
-  const clients = await Promise.all(Array.from({ length: MOST_LINES[monitor] }, () => new Client(port).logIn()));
+  const clients = await Promise.all(Array.from({ length: MAX_LINES[monitor] }, () => new Client(port).logIn()));
   await sleep(2000);
   const before = processorSeconds(pid);
   await sleep(seconds * 1000);

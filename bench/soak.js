@@ -17,7 +17,7 @@ const FIRST_DAY = { year: 1976, month: 2, day: 26 };
 const FIRST_HOUR = 20;
 const REPORT_HOURS = 12;
 /** From the peak of the first half to that of the second. Memory rises and falls as translations come and go. */
-const MOST_GROWTH = 1.2;
+const MAX_GROWTH = 1.2;
 
 program
   .description("Runs 24 lines of checked and random work, and fails on wrong output, a damaged disk or growing memory.")
@@ -59,7 +59,7 @@ try {
   }
   soak.closeDown();
   soak.checkDisk();
-  if (Math.max(...held) > MOST_GROWTH * Math.max(...held.slice(0, Math.ceil(held.length / 2))))
+  if (Math.max(...held) > MAX_GROWTH * Math.max(...held.slice(0, Math.ceil(held.length / 2))))
     throw new Error("memory has grown");
   console.log(`\nPassed, in ${(process.cpuUsage().user / 1e6).toFixed(0)} s of the host's processor.`);
 } catch (error) {

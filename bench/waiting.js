@@ -12,7 +12,7 @@ import {
   parseModel,
   parseThreads,
 } from "../dist/node/cli/options.js";
-import { MOST_LINES } from "../dist/system/settings.js";
+import { MAX_LINES } from "../dist/system/settings.js";
 import { fromRoot } from "./paths.js";
 import { measure } from "./waiting/measure.js";
 import { report } from "./waiting/report.js";
@@ -32,7 +32,7 @@ program
       .default("dec"),
   )
   .option("--only <pattern>", "only dialogues whose folder/name matches")
-  .option("--users <list>", "numbers of users", listParser(countParser(1, MOST_LINES.dec)), [1, 4, 16])
+  .option("--users <list>", "numbers of users", listParser(countParser(1, MAX_LINES.dec)), [1, 4, 16])
   .option("--core <list>", "core in K words", listParser(coreParser()), [16, 32])
   .option("--model <model>", "8i or 8e", parseModel, "8i")
   .option("--seeds <n>", "how many seeds to take the mean over", countParser(1, 100), 5)

@@ -14,8 +14,8 @@ enum Column {
 }
 
 /** A routine may return past this many words of arguments. */
-const MOST_ARGUMENTS: u32 = 7;
-const MOST_FRAMES = 256;
+const MAX_ARGUMENTS: u32 = 7;
+const MAX_FRAMES = 256;
 
 @unmanaged
 class Frame {
@@ -23,7 +23,7 @@ class Frame {
   returnAddress: i32;
   since: f64;
 }
-const FRAMES = memory.data(offsetof<Frame>() * MOST_FRAMES);
+const FRAMES = memory.data(offsetof<Frame>() * MAX_FRAMES);
 let depth = 0;
 /** The processor's time, without data breaks. */
 let elapsed: f64 = 0;
@@ -49,7 +49,7 @@ function enter(entry: i32, returnAddress: i32): void {
   // JMS cannot recurse, so a routine that is called again must have left by a way that was not seen.
   for (let index = depth - 1; index >= 0; index--) if (frameAt(index).entry == entry) unwindTo(index);
   add(entry, Column.Calls, 1);
-  if (depth == MOST_FRAMES) return;
+  if (depth == MAX_FRAMES) return;
   const frame = frameAt(depth++);
   frame.entry = entry;
   frame.returnAddress = returnAddress;
@@ -60,7 +60,7 @@ function enter(entry: i32, returnAddress: i32): void {
 function leaveBy(pointer: i32): void {
   for (let index = depth - 1; index >= 0; index--) {
     const frame = frameAt(index);
-    if (frame.entry == pointer || u32(programAddress() - frame.returnAddress) <= MOST_ARGUMENTS) return unwindTo(index);
+    if (frame.entry == pointer || u32(programAddress() - frame.returnAddress) <= MAX_ARGUMENTS) return unwindTo(index);
   }
 }
 

@@ -10,10 +10,10 @@ import { scratchSystem } from "../../dist/lab/scratch-system.js";
 import { newUser } from "../../dist/lab/scripted-user.js";
 import { readWorkload } from "../../dist/node/lab/workloads.js";
 import { newDisk } from "../../dist/system/new-disk.js";
-import { MOST_LINES } from "../../dist/system/settings.js";
+import { MAX_LINES } from "../../dist/system/settings.js";
 import { randomWork, pick } from "./random-work.js";
 
-const LINES = Array.from({ length: MOST_LINES.hosted }, (_, line) => line);
+const LINES = Array.from({ length: MAX_LINES.hosted }, (_, line) => line);
 /** Random work has accounts of its own, so that it cannot spoil the files of the work that is checked. */
 const checkedAccount = (line) => `${octal(0o200 + line, 1)} WORK`;
 const RANDOM_ACCOUNTS = ["301 PLAY", "302 PLAY", "401 PLAY"];

@@ -10,7 +10,7 @@ import { FileSystem } from "../../ts/fs/file-system.ts";
 import { LIBRARY_ACCOUNT, MAX_QUOTA } from "../../ts/fs/layout.ts";
 import { GUEST } from "../../ts/fs/new-disk.ts";
 import { DEC_DISK } from "../../ts/node/media.ts";
-import { MOST_LINES, type SystemSettings } from "../../ts/system/settings.ts";
+import { MAX_LINES, type SystemSettings } from "../../ts/system/settings.ts";
 import { smallDisk } from "./disks.ts";
 import { HAS_DEC_SYSTEM, readMedia, scratchFolder } from "./host.ts";
 import { writeWords } from "./user-files.ts";
@@ -60,7 +60,7 @@ function coreImage(body: string): Uint16Array {
 
 /** With the guest account, and the programs in the library. */
 export function diskWithPrograms(monitor: MonitorName = "hosted"): Uint16Array {
-  const files = new FileSystem(monitor === "dec" ? imageToWords(readMedia(DEC_DISK)) : smallDisk(MOST_LINES.hosted));
+  const files = new FileSystem(monitor === "dec" ? imageToWords(readMedia(DEC_DISK)) : smallDisk(MAX_LINES.hosted));
   files.addAccount(GUEST.account, packPassword(GUEST.password), quotaWordFor(GUEST.account, MAX_QUOTA));
   for (const [name, body] of Object.entries(PROGRAMS)) {
     writeWords(files, name, coreImage(body), Extension.SAV, LIBRARY_ACCOUNT);

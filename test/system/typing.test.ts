@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { MOST_HELD_KEYS, Typist } from "../../ts/system/lines/typist.ts";
+import { MAX_HELD_KEYS, Typist } from "../../ts/system/lines/typist.ts";
 import { LOGIN, MONITORS, pastedLines, type MonitorName } from "../support/programs.ts";
 import { Exchange, systemWithPrograms } from "../support/switchboard.ts";
 
@@ -90,14 +90,14 @@ for (const { monitor, missing } of MONITORS) {
 test("a flood is told to wait, and what it sends regardless is not kept", () => {
   const exchange = exchangeOn("hosted", 115_200);
   const caller = exchange.loggedIn().run("SPIN");
-  expect(caller.send("A".repeat(MOST_HELD_KEYS - 1))).toBe(true);
+  expect(caller.send("A".repeat(MAX_HELD_KEYS - 1))).toBe(true);
   expect(caller.send("AA")).toBe(false);
   caller.ask("\x03", INTERRUPTED, 1500);
 
   const typist = new Typist(exchange.system, 1, false);
-  const flood = new Array(MOST_HELD_KEYS).fill(0o101);
+  const flood = new Array(MAX_HELD_KEYS).fill(0o101);
   for (let count = 0; count < 3; count++) typist.hold(flood);
-  expect(typist.held).toBe(MOST_HELD_KEYS);
+  expect(typist.held).toBe(MAX_HELD_KEYS);
 });
 
 test("a flood that nothing reads is dropped in the end, so that what is behind it can be read", () => {
@@ -105,6 +105,6 @@ test("a flood that nothing reads is dropped in the end, so that what is behind i
   const caller = exchange.loggedIn().run("SPIN");
   let resumed = false;
   Object.assign(caller, { resumeInput: () => (resumed = true) });
-  caller.send(`\r${"A".repeat(2 * MOST_HELD_KEYS)}`);
+  caller.send(`\r${"A".repeat(2 * MAX_HELD_KEYS)}`);
   expect(exchange.until(() => resumed)).toBeGreaterThan(20_000);
 });

@@ -6,7 +6,7 @@ import { SECOND } from "../../ts/formats/time.ts";
 import { FIELD_WORDS } from "../../ts/formats/words.ts";
 import type { Machine } from "../../ts/machine/machine.ts";
 import { THRIFTY } from "../../ts/translator/budget.ts";
-import { MOST_BYTES, MOST_PROGRAMS, Programs } from "../../ts/translator/programs.ts";
+import { MAX_BYTES, MAX_PROGRAMS, Programs } from "../../ts/translator/programs.ts";
 import type { Translation } from "../../ts/translator/translate.ts";
 import { Translator } from "../../ts/translator/translator.ts";
 import { loadProgram } from "../support/bare.ts";
@@ -104,11 +104,11 @@ test("if the host refuses to compile, the program is interpreted", () => {
 test("the programs kept, and the size of their translations, are bounded", () => {
   const programs = new Programs();
   const field = new Int32Array(FIELD_WORDS);
-  for (let kind = 0; kind < 3 * MOST_PROGRAMS; kind++) {
+  for (let kind = 0; kind < 3 * MAX_PROGRAMS; kind++) {
     const program = programs.find(field, `kind ${kind}`);
-    if (kind >= 2 * MOST_PROGRAMS) programs.keep(program, { bytes: MOST_BYTES / 10 } as Translation);
-    expect(programs.size).toBeLessThanOrEqual(MOST_PROGRAMS);
-    expect(programs.translatedBytes).toBeLessThanOrEqual(MOST_BYTES);
+    if (kind >= 2 * MAX_PROGRAMS) programs.keep(program, { bytes: MAX_BYTES / 10 } as Translation);
+    expect(programs.size).toBeLessThanOrEqual(MAX_PROGRAMS);
+    expect(programs.translatedBytes).toBeLessThanOrEqual(MAX_BYTES);
   }
-  expect(programs.translatedBytes).toBe(MOST_BYTES);
+  expect(programs.translatedBytes).toBe(MAX_BYTES);
 });

@@ -7,7 +7,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { WebSocketServer } from "ws";
 import type { SystemOptions } from "../../ts/index.ts";
 import { type ServeOptions, serve } from "../../ts/node/index.ts";
-import { MOST_MESSAGE_BYTES, answerLine } from "../../ts/node/server/http/web-sockets.ts";
+import { MAX_MESSAGE_BYTES, answerLine } from "../../ts/node/server/http/web-sockets.ts";
 import { systemWithPrograms } from "../support/api-systems.ts";
 import { scratchFolder } from "../support/host.ts";
 import { ALPHABET, MONITORS, pastedLines } from "../support/programs.ts";
@@ -117,7 +117,7 @@ test("a caller is told when all lines are busy", async () => {
 test("a message over the limit, or one that breaks the protocol, ends the call and its job", async () => {
   const { dial, freed } = await listening({});
   const [large, broken] = [await dial().loggedIn(), await dial().loggedIn()];
-  large.webSocket.send(Buffer.alloc(MOST_MESSAGE_BYTES + 1, "A"));
+  large.webSocket.send(Buffer.alloc(MAX_MESSAGE_BYTES + 1, "A"));
   broken.socket!.write(Buffer.alloc(20, 0xff));
   expect([(await large.closed).code, (await broken.closed).code]).toEqual([1009, 1002]);
   expect([(await freed(0)).job, (await freed(1)).job]).toEqual([0, 0]);

@@ -6,7 +6,7 @@ import type { Paced } from "../system/pacer.ts";
 
 /** Shorter than any instruction, so that no slice holds two. */
 const SLICE = 1000n;
-const MOST_SLICES = 20_000;
+const MAX_SLICES = 20_000;
 const LONGEST_IDLE = 1n * SECOND;
 
 /** The hosted Monitor's own work and its idling take no instructions, so there may be none within reach. */
@@ -14,7 +14,7 @@ export function stepInstruction(system: Paced, machine: Machine, panel: Panel): 
   const { instructions } = machine;
   const limit = system.now + LONGEST_IDLE;
   const before = panel.reading;
-  for (let slices = 0; slices < MOST_SLICES && system.now < limit; slices++) {
+  for (let slices = 0; slices < MAX_SLICES && system.now < limit; slices++) {
     const { now, nextWorkAt = limit } = system;
     // Under DEC's Monitor even idling is instructions.
     const mayJump = machine.settings.hosted && nextWorkAt > now;

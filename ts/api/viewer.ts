@@ -19,7 +19,7 @@ export interface Frame {
 const FRAME_INTERVAL = 40;
 /** A watched machine is slow, so one that runs faster than real time is watched only for the end of each frame. */
 const GLANCE = 4;
-const MOST_EVENTS = 4000;
+const MAX_EVENTS = 4000;
 
 export class Viewer {
   private readonly listeners = new Set<(frame: Frame) => void>();
@@ -35,7 +35,7 @@ export class Viewer {
     feed: EventFeed,
   ) {
     feed.listen((event) => {
-      if (this.events.push(event) >= MOST_EVENTS) this.retire(MOST_EVENTS / 2);
+      if (this.events.push(event) >= MAX_EVENTS) this.retire(MAX_EVENTS / 2);
     });
   }
 

@@ -1,5 +1,9 @@
 // The parts of an instruction word.
 
+export const AND = 0o0000;
+export const TAD = 0o1000;
+export const ISZ = 0o2000;
+export const DCA = 0o3000;
 export const JMS = 0o4000;
 export const JMP = 0o5000;
 export const IOT = 0o6000;
@@ -12,6 +16,11 @@ export const OFFSET_MASK = 0o177;
 export const PAGE_MASK = 0o7600;
 /** Where CDF and CIF, and a BIN tape, carry the number of a field. */
 export const FIELD_BITS = 0o070;
+export const FIELD_BITS_SHIFT = 3;
+
+export function opcodeOf(instruction: number): number {
+  return instruction & OPCODE_MASK;
+}
 
 /** The address that the instruction at `location` names, before any indirection. */
 export function directAddress(instruction: number, location: number): number {

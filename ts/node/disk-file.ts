@@ -9,7 +9,7 @@ import { Track, fileAreaStart } from "../fs/layout.ts";
 import { causeOf, readHostFile } from "./host-files.ts";
 
 const MODE_BITS = 0o7777;
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 
 /** The words of a sound disk. It takes no lock: a commit is atomic, so a reader sees one whole image or the next. */
 export function readDisk(path: string): Uint16Array {
@@ -134,7 +134,7 @@ function beside(target: string, purpose: string): string {
 function followLinks(path: string): string {
   let target = path;
   for (let links = 0; fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink(); links++) {
-    if (links === MOST_LINKS) throw new Error("its links form a loop");
+    if (links === MAX_LINKS) throw new Error("its links form a loop");
     target = resolve(fs.realpathSync(dirname(target)), fs.readlinkSync(target));
   }
   return join(fs.realpathSync(dirname(target)), basename(target));

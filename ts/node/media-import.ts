@@ -6,7 +6,7 @@ import { InputError } from "../formats/errors.ts";
 import { causeOf } from "./host-files.ts";
 import { isPublished, keep, type Medium } from "./media.ts";
 
-const MOST_FOLDERS_DEEP = 20;
+const MAX_FOLDERS_DEEP = 20;
 
 function isClone(folder: string): boolean {
   return existsSync(join(folder, ".git")) || ["HEAD", "objects"].every((name) => existsSync(join(folder, name)));
@@ -27,10 +27,10 @@ function* candidatesIn(path: string, media: readonly Medium[], depth: number): G
   try {
     const stats = statSync(path);
     if (stats.isFile() && media.some(({ bytes }) => bytes === stats.size)) yield readFileSync(path);
-    if (!stats.isDirectory() || depth > MOST_FOLDERS_DEEP) return;
+    if (!stats.isDirectory() || depth > MAX_FOLDERS_DEEP) return;
     if (isClone(path)) yield* blobsIn(path, media);
     for (const entry of readdirSync(path, { withFileTypes: true })) {
-      const next = entry.isSymbolicLink() ? MOST_FOLDERS_DEEP + 1 : depth + 1;
+      const next = entry.isSymbolicLink() ? MAX_FOLDERS_DEEP + 1 : depth + 1;
       if (entry.name !== ".git") yield* candidatesIn(join(path, entry.name), media, next);
     }
   } catch (error) {

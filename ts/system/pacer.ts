@@ -22,7 +22,7 @@ const TURN = 5;
 const SHORTEST_SLEEP = 4;
 const LONGEST_SLEEP = 1000;
 /** The most lateness that is made up. More means that the host slept or is too slow, and that time is let go. */
-const MOST_LATENESS = 50;
+const MAX_LATENESS = 50;
 /** In machine time: how often a turn looks at the host's clock. */
 const STEP = 100n * MILLISECOND;
 
@@ -118,7 +118,7 @@ export class Pacer {
   private advanceDue(rate: number): void {
     const hostNow = this.clock.now();
     const elapsed = hostNow - this.lookedAt;
-    const allowed = this.sleep + MOST_LATENESS;
+    const allowed = this.sleep + MAX_LATENESS;
     this.lookedAt = hostNow;
     this.sleep = 0;
 

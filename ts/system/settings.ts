@@ -25,7 +25,7 @@ export interface SystemSettings {
 
 export const CORE_LIMITS = { min: 12, max: 32 } as const;
 export const BAUD_LIMITS = { min: 50, max: 115_200 } as const;
-export const MOST_LINES = { hosted: 24, dec: 17 } as const;
+export const MAX_LINES = { hosted: 24, dec: 17 } as const;
 export const LONGEST_QUANTUM = 600;
 
 /** Ten in the morning on 25 December 1975. */
@@ -34,7 +34,7 @@ export const DEFAULT_SETTINGS: Readonly<SystemSettings> = {
   model: "8i",
   engine: "translator",
   core: CORE_LIMITS.max,
-  lines: MOST_LINES.hosted,
+  lines: MAX_LINES.hosted,
   baud: 2400,
   date: 0o1341,
   ticksSinceMidnight: 10 * HOUR_SECONDS * TICKS_PER_SECOND,
@@ -54,12 +54,12 @@ export function resolveSettings(chosen: Partial<SystemSettings> = {}): SystemSet
 
   const monitor = chosen.monitor ?? DEFAULT_SETTINGS.monitor;
   checkChoice("monitor", monitor, MONITORS);
-  const settings: SystemSettings = { ...DEFAULT_SETTINGS, lines: MOST_LINES[monitor], ...given };
+  const settings: SystemSettings = { ...DEFAULT_SETTINGS, lines: MAX_LINES[monitor], ...given };
   checkChoice("model", settings.model, MODELS);
   checkChoice("engine", settings.engine, ENGINES);
   checkRange("core", settings.core, CORE_LIMITS.min, CORE_LIMITS.max);
   if (settings.core % FIELD_K !== 0) throw new InputError(`core comes in fields of 4K, so not ${settings.core}K`);
-  checkRange(monitor === "dec" ? "lines on DEC's Monitor" : "lines", settings.lines, 1, MOST_LINES[monitor]);
+  checkRange(monitor === "dec" ? "lines on DEC's Monitor" : "lines", settings.lines, 1, MAX_LINES[monitor]);
   checkRange("baud", settings.baud, BAUD_LIMITS.min, BAUD_LIMITS.max);
   checkRange("date", settings.date, 0, WORD_MASK);
   checkRange("ticksSinceMidnight", settings.ticksSinceMidnight, 0, TICKS_PER_DAY - 1);

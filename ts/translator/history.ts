@@ -23,7 +23,7 @@ const LANDED_ON = 32;
 /** So many instructions of one family stand for all of it. */
 export const FAMILY_SIZE = 3;
 /** A word that holds more different instructions than this is left to the interpreter. */
-export const MOST_VARIANTS = 12;
+export const MAX_VARIANTS = 12;
 
 /** What a sample still counts for when the next one comes. */
 const FADING = 0.5;
@@ -95,7 +95,7 @@ export class History {
   /** How many instructions there are to translate. */
   get size(): number {
     let size = this.code.length;
-    for (const { length } of this.#variants.values()) size += length > MOST_VARIANTS ? 0 : length;
+    for (const { length } of this.#variants.values()) size += length > MAX_VARIANTS ? 0 : length;
     return size;
   }
 
@@ -140,13 +140,13 @@ export class History {
   /** Whether a translation would be ready for this instruction at this address. */
   #foresees(address: number, word: number): boolean {
     const variants = this.variantsAt(address);
-    if (variants.length > MOST_VARIANTS) return false;
+    if (variants.length > MAX_VARIANTS) return false;
     return variants.includes(word) || familyOf(word, variants).length >= FAMILY_SIZE;
   }
 
   #addVariant(address: number, word: number): void {
     const variants = this.variantsAt(address);
-    if (variants.length > MOST_VARIANTS || this.#foresees(address, word)) return;
+    if (variants.length > MAX_VARIANTS || this.#foresees(address, word)) return;
     this.#variants.set(address, [...variants, word]);
     this.#seen[address] |= STORED;
     this.discoveries++;

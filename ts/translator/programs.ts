@@ -3,9 +3,9 @@
 import { History } from "./history.ts";
 import type { Translation } from "./translate.ts";
 
-export const MOST_PROGRAMS = 96;
+export const MAX_PROGRAMS = 96;
 /** Of WebAssembly. The host's code for it is a few times larger. */
-export const MOST_BYTES = 4_000_000;
+export const MAX_BYTES = 4_000_000;
 
 export class Program {
   readonly history = new History();
@@ -60,13 +60,13 @@ export class Programs {
     found ??= new Program(kind);
     this.#programs.delete(found);
     this.#programs.add(found);
-    if (this.size > MOST_PROGRAMS) this.#forgetOne();
+    if (this.size > MAX_PROGRAMS) this.#forgetOne();
     return found;
   }
 
   keep(program: Program, translation: Translation): void {
     program.translation = translation;
-    let excess = this.translatedBytes - MOST_BYTES;
+    let excess = this.translatedBytes - MAX_BYTES;
     for (const old of this.#programs) {
       if (excess <= 0) break;
       excess -= old.translation?.bytes ?? 0;
@@ -76,7 +76,7 @@ export class Programs {
 
   /** Code that is made as it runs looks like a new program each time, and must not push out those that pay. */
   #forgetOne(): void {
-    const older = [...this.#programs].slice(0, MOST_PROGRAMS / 2);
+    const older = [...this.#programs].slice(0, MAX_PROGRAMS / 2);
     this.#programs.delete(older.find(({ translation }) => !translation) ?? older[0]);
   }
 }

@@ -20,14 +20,14 @@ interface Command {
   run(session: Debugger, args: (string | undefined)[], rest: string): Reply;
 }
 
-const MOST_LINES = 32_768;
-const MOST_SECONDS = 1e9;
+const MAX_LINES = 32_768;
+const MAX_SECONDS = 1e9;
 const WORDS_LISTED = 10;
 const REGISTERS = { pc: WORD_MASK, ac: WORD_MASK, link: 1, mq: WORD_MASK, switches: WORD_MASK, if: 7, df: 7 };
 
 function count(text: string | undefined, usual: number): number {
   const value = text === undefined ? usual : /^\d+$/.test(text) ? Number(text) : 0;
-  if (value < 1 || value > MOST_LINES) throw new InputError(`a count is a decimal number from 1 to ${MOST_LINES}`);
+  if (value < 1 || value > MAX_LINES) throw new InputError(`a count is a decimal number from 1 to ${MAX_LINES}`);
   return value;
 }
 
@@ -69,8 +69,8 @@ const COMMANDS: readonly Command[] = [
     form: "[SECONDS]",
     help: "run until a halt, a breakpoint, a wait for a key, or CTRL/C",
     run(session, [text]) {
-      if (text !== undefined && !(Number(text) > 0 && Number(text) <= MOST_SECONDS)) {
-        throw new InputError(`the time is a number of seconds above 0, and at most ${MOST_SECONDS}`);
+      if (text !== undefined && !(Number(text) > 0 && Number(text) <= MAX_SECONDS)) {
+        throw new InputError(`the time is a number of seconds above 0, and at most ${MAX_SECONDS}`);
       }
       session.closePanel();
       session.machine.halted = false;

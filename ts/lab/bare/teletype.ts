@@ -10,7 +10,7 @@ const SETTLING = 2n * MILLISECOND;
 /** A program not seen to wait in the time of so long a greeting may never do so, and is typed at regardless. */
 const PATIENCE_CHARACTERS = 1200n;
 const BLIND_KEY_GAP = 100n * MILLISECOND;
-const MOST_HELD_CHARACTERS = 65_536;
+const MAX_HELD_CHARACTERS = 65_536;
 
 /** `waiting`: the program wants a key and there is none, or it is stuck. `finding` says which. */
 export type Pause = "halt" | "deadline" | "waiting";
@@ -41,7 +41,7 @@ export class Teletype {
       if (line !== CONSOLE) return;
       this.#printed += String.fromCharCode(byte & ASCII_MASK);
       this.#quietFrom = machine.now + machine.characterNanoseconds;
-      if (this.#printed.length >= MOST_HELD_CHARACTERS) machine.stop();
+      if (this.#printed.length >= MAX_HELD_CHARACTERS) machine.stop();
     };
   }
 

@@ -5,8 +5,8 @@ import { FIELD_K, MODELS } from "../../machine/settings.ts";
 import { parseJsonFile } from "../json-file.ts";
 
 const CATALOG_VERSION = 1;
-const MOST_DIAGNOSTICS = 1000;
-const MOST_SECONDS = DAY_SECONDS;
+const MAX_DIAGNOSTICS = 1000;
+const MAX_SECONDS = DAY_SECONDS;
 
 function octalText(digits: number, what: string): z.ZodType<number, z.ZodTypeDef, string> {
   const pattern = new RegExp(`^0*[0-7]{1,${digits}}$`);
@@ -51,12 +51,12 @@ const diagnostic = z.object({
   halts: z.array(z.object({ pc: address, switches: word.optional() }).strict()).default([]),
   pass,
   seconds: z.number().min(0).optional(),
-  limitSeconds: z.number().positive("must be above 0").max(MOST_SECONDS),
+  limitSeconds: z.number().positive("must be above 0").max(MAX_SECONDS),
 });
 
 const catalog = z.object({
   version: z.number().max(CATALOG_VERSION, "is that of a later release of tss8").optional(),
-  diagnostics: z.array(diagnostic).min(1).max(MOST_DIAGNOSTICS),
+  diagnostics: z.array(diagnostic).min(1).max(MAX_DIAGNOSTICS),
 });
 
 export type Diagnostic = z.output<typeof diagnostic>;

@@ -23,7 +23,7 @@ const INK = "#5b6470";
 const RULE = "#e4e7eb";
 /** A curve whose values span more than this factor is drawn on a logarithmic scale. */
 const LOGARITHMIC_SPAN = 200;
-const MOST_MARKERS = 12;
+const MAX_MARKERS = 12;
 
 use([BarChart, LineChart, GridComponent, SVGRenderer]);
 
@@ -36,7 +36,7 @@ export function lineChart(axis: Axis, curves: Curve[], unit: Measure["unit"]): s
     data: placed(spreads.map((spread) => spread?.mean)),
     color: colour,
     symbol: "circle",
-    symbolSize: spreads.length > MOST_MARKERS ? 4 : 7,
+    symbolSize: spreads.length > MAX_MARKERS ? 4 : 7,
     showAllSymbol: true,
     connectNulls: true,
     lineStyle: { width: 2 },

@@ -46,7 +46,7 @@ const COLOURS = [
   "#8c8c8c",
 ];
 const IDLE_COLOUR = "#e4e7eb";
-const MOST_SERIES = COLOURS.length;
+const MAX_SERIES = COLOURS.length;
 const AXIS_TITLES: Partial<Record<SettingName, string>> = { core: "core, in K words", quantum: "quantum, in ticks" };
 const NOTES = {
   waiting:
@@ -59,10 +59,10 @@ const NOTES = {
 
 export function sweepToHtml(sweep: Sweep): string {
   const all = layOut(sweep);
-  const layout = { ...all, series: all.series.slice(0, MOST_SERIES) };
+  const layout = { ...all, series: all.series.slice(0, MAX_SERIES) };
   const omitted =
-    all.series.length > MOST_SERIES
-      ? ` The charts show ${MOST_SERIES} of ${all.series.length} combinations; the table has them all.`
+    all.series.length > MAX_SERIES
+      ? ` The charts show ${MAX_SERIES} of ${all.series.length} combinations; the table has them all.`
       : "";
   const chartsOf = (...measures: Measure[]): string[] => measures.map((measure) => measureFigure(layout, measure));
   const { waiting, responseMedian, responseP95, responseWorst, echoP95, echoWorst } = MEASURES;
@@ -161,7 +161,7 @@ function measureFigure({ axis, series }: Layout, measure: Measure, title = measu
 
 /** With one series the kinds of work share a chart; with several, each has its own. */
 function workFigures(sweep: Sweep, layout: Layout): string[] {
-  const labels = labelsOf(sweep).slice(0, MOST_SERIES);
+  const labels = labelsOf(sweep).slice(0, MAX_SERIES);
   const measures = labels.map((label) => labelMeasure(label, "median"));
   if (labels.length < 2) return [];
   if (layout.series.length > 1)

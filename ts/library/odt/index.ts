@@ -10,7 +10,7 @@ import { Register, type OdtState } from "./state.ts";
 
 /** Where DEC's ODT begins: START comes back to ODT at this address, and a search stops here by default. */
 const ENTRY = 0o7000;
-const MOST_DIGITS = 4;
+const MAX_DIGITS = 4;
 
 function newState(): OdtState {
   return {
@@ -33,7 +33,7 @@ function newState(): OdtState {
 }
 
 function takeKey(state: OdtState, character: string, context: Context): Effect[] {
-  if (/[0-7]/.test(character) && state.digits.length < MOST_DIGITS) {
+  if (/[0-7]/.test(character) && state.digits.length < MAX_DIGITS) {
     state.digits += character;
     return [];
   }

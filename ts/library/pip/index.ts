@@ -42,7 +42,7 @@ interface State {
 }
 
 /** More than any account can store. */
-const MOST_FRAMES = (MAX_QUOTA + 1) * FRAMES_PER_SEGMENT;
+const MAX_FRAMES = (MAX_QUOTA + 1) * FRAMES_PER_SEGMENT;
 /** Few enough that the work on them overlaps the printing of the last. */
 const FRAMES_AT_A_TIME = 64;
 const COMMAND_ERROR = "COMMAND ERROR";
@@ -115,14 +115,14 @@ function send(state: State, { device, encode }: Sending, context: Context): Step
 
 function receive(state: State, { device, prompts }: Receiving, context: Context): Step<State> {
   if (device === "reader")
-    return borrow(state, Device.reader, context) ? [state, readFrames(MOST_FRAMES)] : askAgain(NO_DEVICE);
+    return borrow(state, Device.reader, context) ? [state, readFrames(MAX_FRAMES)] : askAgain(NO_DEVICE);
   const invitation = `\nTURN OFF RDR AND TYPE ^C TO FINISH READ${CRLF}${String.fromCharCode(XON)}`;
   // CTRL/C empties the input buffer, so no key may be left waiting in it.
   return [{ ...state, keys: [] }, setEcho(false), setBreakMask(Break.everyKey), print(prompts ? invitation : "")];
 }
 
 function store({ output, option }: Answers, frames: number[], { files }: Context): Step<State> {
-  if (frames.length >= MOST_FRAMES) return after({ ok: false, fault: "diskFull" });
+  if (frames.length >= MAX_FRAMES) return after({ ok: false, fault: "diskFull" });
   const file = RECEIVING.get(option)?.decode(frames) ?? COMMAND_ERROR;
   if (typeof file === "string") return askAgain("", print(CRLF + file));
   return after(files.replace(output, file.words, file.extension));
@@ -140,7 +140,7 @@ function begin(state: State, context: Context): Step<State> {
 
 function takeKey(state: State, key: number, context: Context): Step<State> {
   if (state.keys) {
-    if (state.keys.length < MOST_FRAMES) state.keys.push(key | MARK_BIT);
+    if (state.keys.length < MAX_FRAMES) state.keys.push(key | MARK_BIT);
     return [state, charge("frameMoved")];
   }
   const { effects, answers } = promptKey(state.prompts, key, context, RULES);

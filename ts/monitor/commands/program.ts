@@ -9,7 +9,7 @@ import type { Command, Request } from "./command.ts";
 import { whereLine } from "./wording.ts";
 
 /** How many words EXAMINE and DEPOSIT take at a time. */
-const MOST_WORDS = 10;
+const MAX_WORDS = 10;
 
 /** Words on a swap track take a transfer, which cannot wrap round. */
 function payIfSwappedOut({ kernel, job, before }: Request, address: number, words: number): void {
@@ -55,7 +55,7 @@ export const programCommands: readonly Command[] = [
       const { kernel, job, args, reply } = request;
       const address = args.octal();
       const count = args.optionalDecimal() || 1;
-      if (count > MOST_WORDS) refuse();
+      if (count > MAX_WORDS) refuse();
       payIfSwappedOut(request, address, count);
       reply(
         readWords(coreOf(kernel, job), address, count)
@@ -71,7 +71,7 @@ export const programCommands: readonly Command[] = [
       const { kernel, job, args } = request;
       const address = args.octal();
       const words = [args.octal()];
-      for (let word; words.length < MOST_WORDS && (word = args.optionalOctal()) !== undefined;) words.push(word);
+      for (let word; words.length < MAX_WORDS && (word = args.optionalOctal()) !== undefined;) words.push(word);
       payIfSwappedOut(request, address, words.length);
       coreOf(kernel, job).load(address, words);
       const places = words.map((_, index) => (address + index) & WORD_MASK);

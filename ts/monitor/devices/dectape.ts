@@ -30,7 +30,7 @@ const BLOCK_NUMBER = 0o200;
 const BUFFER = 0o400;
 
 /** A search that has turned round this often is given up. */
-const MOST_TURNS = 8;
+const MAX_TURNS = 8;
 /** A tape passes about this many blocks in stopping and starting again. */
 const BLOCKS_TO_GET_GOING = 8;
 /** It goes this far past a block before it turns round to come at it from the right side. */
@@ -66,7 +66,7 @@ function beginRequest(kernel: Kernel): void {
   if (block >= DECTAPE_BLOCKS) return finishRequest(kernel, request, StatusB.error);
   if (writes)
     machine.load(BUFFER, Array.isArray(data) ? data : readWords(coreOf(kernel, job), data, DECTAPE_BLOCK_WORDS));
-  dectape.turnsLeft = MOST_TURNS;
+  dectape.turnsLeft = MAX_TURNS;
   machine.iot(DTLB, 0);
   search(
     kernel,

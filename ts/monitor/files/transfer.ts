@@ -21,7 +21,7 @@ export const TransferError = { none: 0, endOfFile: 2, notOpen: 3, writeProtected
 
 const SCRATCH_FIELD = 1;
 /** A job is kept in core to use what it has read, but not after every transfer, or it would never leave. */
-const MOST_HOLDS = 3;
+const MAX_HOLDS = 3;
 
 type Extent = Pick<FileTransfer, "position" | "remaining" | "coreAddress">;
 
@@ -118,7 +118,7 @@ export function finishRun(kernel: Kernel, job: Job, transfer: FileTransfer, requ
 
   const field = kernel.state.scheduler.fields[request.field];
   finishTransfer(kernel, job, transfer);
-  if (!field.notRun && field.holds < MOST_HOLDS) {
+  if (!field.notRun && field.holds < MAX_HOLDS) {
     field.notRun = true;
     field.holds++;
   }

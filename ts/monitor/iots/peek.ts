@@ -2,6 +2,7 @@
 import { packName } from "../../formats/names.ts";
 import { TICKS_PER_DAY, TICKS_PER_SECOND } from "../../formats/time.ts";
 import { FIELD_WORDS, WORD_MASK, negate } from "../../formats/words.ts";
+import { Field0, Field1, OUTPUT_STOPPED } from "../dec-addresses.ts";
 import { isUsingDectape } from "../devices/dectape.ts";
 import { isFitted } from "../devices/assignment.ts";
 import { DEVICE_NUMBERS } from "../devices/state.ts";
@@ -12,10 +13,10 @@ import { userFields } from "../scheduler/fields.ts";
 import type { Clock } from "../scheduler/state.ts";
 import { freeBlocks } from "../terminal/free-storage.ts";
 
-const Field0 = { freeBlocks: 0o47, clock: 0o50, userFields: 0o1315 } as const;
-const Field1 = { parameters: 0o170, tables: 0o2340, blocks: 0o4000 } as const;
+/** Where in field 1 the likeness has its tables, and the blocks that they point to. */
+const TABLES = 0o2340;
+const BLOCKS = 0o4000;
 const BLOCK_WORDS = 8;
-const OUTPUT_HELD = 0o4000;
 const ABSENT = WORD_MASK;
 /** A device block notes the time in units of 512 ticks. */
 const DEVICE_TIME_SHIFT = 9;
@@ -40,7 +41,7 @@ function layOutField0(kernel: Kernel, words: Uint16Array): void {
 
 function layOutField1(kernel: Kernel, words: Uint16Array): void {
   const { clock, lines, jobs, devices } = kernel.state;
-  let nextBlock: number = Field1.blocks;
+  let nextBlock = BLOCKS;
 
   function block(...contents: number[]): number {
     words.set(contents, (nextBlock += BLOCK_WORDS));
@@ -57,7 +58,9 @@ function layOutField1(kernel: Kernel, words: Uint16Array): void {
   const lineTable = lines.flatMap(({ number, job: owner, stoppedByKey }) => {
     const job = jobs[owner];
     if (!job) return [0, 0];
-    return [number, number | (stoppedByKey ? OUTPUT_HELD : 0)].map((flags) => deviceBlock(flags, owner, job.loginTick));
+    return [number, number | (stoppedByKey ? OUTPUT_STOPPED : 0)].map((flags) =>
+      deviceBlock(flags, owner, job.loginTick),
+    );
   });
   const deviceTable = Array.from({ length: DEVICE_NUMBERS }, (_, device) => {
     const assignment = devices.assignments[device];
@@ -72,8 +75,11 @@ function layOutField1(kernel: Kernel, words: Uint16Array): void {
     ...jobs.slice(1).flatMap((job) => packName(job?.program ?? "")),
   ];
   const uptime = doubleWord(Math.floor(clock.uptimeTicks / TICKS_PER_SECOND));
-  words.set([lines.length - 1, jobs.length - 1, Field1.tables, ...uptime], Field1.parameters);
-  words.set(tables, Field1.tables);
+  words[Field1.lastLine] = lines.length - 1;
+  words[Field1.jobCount] = jobs.length - 1;
+  words[Field1.deviceTable] = TABLES;
+  words.set(uptime, Field1.uptime);
+  words.set(tables, TABLES);
 }
 
 export function monitorCore(kernel: Kernel, field: 0 | 1): Uint16Array {

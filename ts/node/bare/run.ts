@@ -30,8 +30,8 @@ type Ending = keyof typeof ENDINGS;
 
 const HOW_TO_LEAVE = "This terminal is the console. CTRL/C leaves; once the program reads keys, CTRL/D does.";
 /** JSON has to be held until the run ends. */
-const MOST_JSON_CHARACTERS = 16 * 1024 * 1024;
-const MOST_HELD_TRACE_LINES = 4096;
+const MAX_JSON_CHARACTERS = 16 * 1024 * 1024;
+const MAX_HELD_TRACE_LINES = 4096;
 
 export async function runFile(path: string, flags: RunFlags): Promise<void> {
   if (flags.snapshot !== undefined) (await import("../snapshot-path.ts")).checkSnapshotPath(flags.snapshot);
@@ -47,8 +47,8 @@ export async function runFile(path: string, flags: RunFlags): Promise<void> {
     // Without JSON only the last character is kept, to tell whether its line is open.
     output = flags.json ? output + printed : printed.slice(-1);
     if (!flags.json) await write(process.stdout, printed);
-    if (output.length > MOST_JSON_CHARACTERS) {
-      throw new Error(`the program has printed more than the ${MOST_JSON_CHARACTERS} characters that --json can hold`);
+    if (output.length > MAX_JSON_CHARACTERS) {
+      throw new Error(`the program has printed more than the ${MAX_JSON_CHARACTERS} characters that --json can hold`);
     }
   });
 
@@ -71,7 +71,7 @@ async function startTrace({ machine, labels }: BareMachine): Promise<() => strin
   const { traceLine } = await import("../../lab/bare/trace.ts");
   const lines: string[] = [];
   machine.observer.trace((step) => {
-    if (lines.push(`${traceLine(step, machine, labels)}\n`) >= MOST_HELD_TRACE_LINES) machine.stop();
+    if (lines.push(`${traceLine(step, machine, labels)}\n`) >= MAX_HELD_TRACE_LINES) machine.stop();
   });
   return () => lines.splice(0).join("");
 }

@@ -8,7 +8,7 @@ type Parser<Value> = (text: string) => Value;
 
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const HIGHEST_PORT = 65_535;
-const MOST_THREADS = 256;
+const MAX_THREADS = 256;
 /** One instruction a second is about 1e-6. */
 const SPEED_LIMITS = { min: 1e-7, max: 1e6 } as const;
 
@@ -45,7 +45,7 @@ export function listParser<Value>(parse: Parser<Value>): Parser<Value[]> {
 export const parseWord = octalParser(WORD_MASK);
 /** 0 asks the host for any free port. */
 export const parsePort = countParser(0, HIGHEST_PORT);
-export const parseThreads = countParser(1, MOST_THREADS);
+export const parseThreads = countParser(1, MAX_THREADS);
 export const parseBaud = countParser(BAUD_LIMITS.min, BAUD_LIMITS.max);
 export const parseModel = choiceParser(MODELS);
 const parseEngine = choiceParser(ENGINES);

@@ -1,6 +1,6 @@
 // The options of the commands that run a live system.
 import type { Command } from "commander";
-import { DEFAULT_SETTINGS, MOST_LINES, type SystemSettings } from "../../system/settings.ts";
+import { DEFAULT_SETTINGS, MAX_LINES, type SystemSettings } from "../../system/settings.ts";
 import type { SiteOptions } from "../site/site.ts";
 import {
   baudOption,
@@ -27,7 +27,7 @@ export function addSiteOptions(command: Command): Command {
     .addOption(monitorOption())
     .addOption(modelOption())
     .addOption(coreOption())
-    .option("--lines <n>", "terminal lines (default: 24, or 17 on DEC's Monitor)", countParser(1, MOST_LINES.hosted))
+    .option("--lines <n>", "terminal lines (default: 24, or 17 on DEC's Monitor)", countParser(1, MAX_LINES.hosted))
     .addOption(baudOption())
     .addOption(engineOption())
     .option("--record <file>", "keep the first sitting on line 0 as a dialogue, for play and bench")

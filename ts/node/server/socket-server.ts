@@ -25,7 +25,7 @@ export interface Listening {
 export const ALL_LINES_BUSY = `All lines are busy. Please try again later.${CRLF}`;
 
 /** Counting those that are being told that all lines are busy. */
-export const MOST_CONNECTIONS = 512;
+export const MAX_CONNECTIONS = 512;
 // In milliseconds.
 const KEEP_ALIVE_AFTER = 60_000;
 const TIME_TO_READ_FAREWELL = 2000;
@@ -41,7 +41,7 @@ export async function serveSockets(switchboard: Switchboard, options: SocketServ
     socket.on("error", () => {});
     answer(socket, switchboard, options);
   });
-  server.maxConnections = MOST_CONNECTIONS;
+  server.maxConnections = MAX_CONNECTIONS;
   const port = await listen(server, options.host, options.port);
   return {
     port,

@@ -30,7 +30,7 @@ const IDLE_LOOK = 500n * MILLISECOND;
 const LOGOUT_KEYS = "\x02\x02S\rLOGOUT:Q\r";
 const LOGOUT_PATIENCE = 60n * SECOND;
 /** The buffer overflows at 90. At 60 the Monitor wakes the program to read it, so it must be let fill that far. */
-const MOST_KEYS_BUFFERED = 85;
+const MAX_KEYS_BUFFERED = 85;
 /** With fewer than 8 blocks of free storage the Monitor refuses keys. Other lines may take some first. */
 const FEWEST_FREE_BLOCKS = 16;
 
@@ -86,7 +86,7 @@ export class DecMonitor implements RunningMonitor {
     const { commandWaiting, overflowed, keysBuffered } = this.tables.line(line);
     if (commandWaiting) return false;
     if (isBreakKey(key)) return true;
-    const hasRoom = keysBuffered < MOST_KEYS_BUFFERED + (key === CR || key === RUBOUT ? 1 : 0);
+    const hasRoom = keysBuffered < MAX_KEYS_BUFFERED + (key === CR || key === RUBOUT ? 1 : 0);
     return hasRoom && !overflowed && this.tables.freeBlocks >= FEWEST_FREE_BLOCKS;
   }
 

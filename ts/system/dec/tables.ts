@@ -1,28 +1,12 @@
-// Reads the tables that DEC's TSS/8.24 keeps in fields 0 and 1. The names in capitals are those of its source.
+// Reads the tables that DEC's TSS/8.24 keeps in fields 0 and 1.
 import { TRACK_WORDS } from "../../formats/disk-image.ts";
 import { TICKS_PER_DAY } from "../../formats/time.ts";
 import { FIELD_WORDS, WORD_MASK } from "../../formats/words.ts";
 import { Track } from "../../fs/layout.ts";
 import type { Machine } from "../../machine/machine.ts";
+import { Field0, Field1, OUTPUT_STOPPED } from "../../monitor/dec-addresses.ts";
 import { OVERLAY_FIELD } from "../../monitor/scheduler/state.ts";
 
-const Field0 = {
-  /** UUOADD: where the last IOT that a job issued is. */
-  lastIotAddress: 0o4,
-  jobTable: 0o44,
-  freeBlocks: 0o47,
-  clockHigh: 0o50,
-  clockLow: 0o51,
-  swapRequest: 0o53,
-  currentJob: 0o160,
-  deviceTable: 0o163,
-  /** DSBUSY: transfers queued, less one. */
-  diskBusy: 0o165,
-  date: 0o166,
-  /** The entry in CORTBL for field 2, where the command interpreter and the file handler take turns. */
-  overlayField: 0o7002,
-} as const;
-const Field1 = { deviceTable: 0o172, outputRegisters: 0o200 } as const;
 /** When the interpreter calls the file handler, the field stays marked as the interpreter's. */
 const FieldUse = { fileHandler: 0o400, interpreter: 0o200 } as const;
 /** The addresses of instructions that never change, and so tell which overlay is in core. */
@@ -31,7 +15,6 @@ const OVERLAY_CODE = [0o200, 0o201, 0o202, 0o203];
 /** A line has one block for its keyboard and one for its printer. */
 const DeviceBlock = { status: 0, job: 1, characters: 5 } as const;
 const KeyboardStatus = { atMonitor: 0o1000, overflowed: 0o400, commandWaiting: 0o100 } as const;
-const OUTPUT_STOPPED = 0o4000;
 const JOB_NUMBER = 0o37;
 
 const JobBlock = { status0: 1, status1: 2, waitMask: 4 } as const;
@@ -96,8 +79,8 @@ export class DecTables {
   /** The clock counts up to zero at midnight. */
   setClock(date: number, ticksSinceMidnight: number): void {
     const clock = ticksSinceMidnight - TICKS_PER_DAY;
-    this.machine.write(Field0.clockHigh, clock >> 12);
-    this.machine.write(Field0.clockLow, clock);
+    this.machine.write(Field0.clock, clock >> 12);
+    this.machine.write(Field0.clock + 1, clock);
     this.machine.write(Field0.date, date);
   }
 

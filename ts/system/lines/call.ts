@@ -3,7 +3,7 @@ import { ASCII_MASK, CR, NUL, RUBOUT, XOFF, XON } from "../../formats/ascii.ts";
 import type { HostClock } from "../pacer.ts";
 import type { System } from "../system.ts";
 import { Keyboard, type Source } from "./keyboard.ts";
-import { MOST_HELD_KEYS, Typist } from "./typist.ts";
+import { MAX_HELD_KEYS, Typist } from "./typist.ts";
 
 /** The far end of a call: a socket, a window or a pipe. */
 export interface Terminal {
@@ -71,7 +71,7 @@ export class CallState {
 
   type(bytes: Uint8Array): boolean {
     this.typist.hold(this.keyboard.keysOf(bytes, this.clock.now()));
-    this.inputWaits = this.typist.held >= MOST_HELD_KEYS;
+    this.inputWaits = this.typist.held >= MAX_HELD_KEYS;
     return !this.inputWaits;
   }
 
@@ -104,7 +104,7 @@ export class CallState {
       this.activeAt = this.clock.now();
       if (!this.terminal.write(characters)) this.holdOutput(true);
     }
-    if (this.inputWaits && this.typist.held < MOST_HELD_KEYS) {
+    if (this.inputWaits && this.typist.held < MAX_HELD_KEYS) {
       this.inputWaits = false;
       this.terminal.resumeInput?.();
     }

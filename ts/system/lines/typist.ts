@@ -5,9 +5,9 @@ import type { System } from "../system.ts";
 import { HeldKeys } from "./held-keys.ts";
 
 /** Once so many keys are held, their source is asked to wait. */
-export const MOST_HELD_KEYS = 65_536;
+export const MAX_HELD_KEYS = 65_536;
 /** More than this, however they came, are a paste and not someone's typing. */
-const MOST_KEYS_BY_HAND = 100;
+const MAX_KEYS_BY_HAND = 100;
 
 // A key waits for the job to be ready for it. These are the machine times after which it stops waiting.
 /** A key typed by hand is type-ahead, and its echo is wanted. */
@@ -71,13 +71,13 @@ export class Typist {
     if (isBreakKey(keys[0]) && (held === 0 || !this.inOrder)) return this.interrupt(keys);
     if (this.inOrder) return this.keys.add(keys);
 
-    const isPaste = held + keys.length > MOST_KEYS_BY_HAND;
+    const isPaste = held + keys.length > MAX_KEYS_BY_HAND;
     if (keys.length === 1 && isFlowControl(keys[0])) return this.system.sendKey(this.line, keys[0]);
     if (isPaste && isBreakKey(keys.at(-1)))
       return this.interrupt(keys.slice(keys.findLastIndex((key) => !isBreakKey(key)) + 1));
     this.byHand = keys.length === 1 && !isPaste && (held === 0 || this.byHand);
     // A source that does not wait when asked to must not fill the host's memory.
-    if (held < MOST_HELD_KEYS) this.keys.add(keys);
+    if (held < MAX_HELD_KEYS) this.keys.add(keys);
   }
 
   sawPrinting(time: bigint): void {
@@ -132,8 +132,8 @@ export class Typist {
     }
     if (waited < STUCK_PATIENCE) return;
     // The break would have emptied the Monitor's buffer of them anyway.
-    const hidesBreak = keys.hasBreakAmongFirst(MOST_KEYS_BY_HAND);
-    if (hidesBreak || (!this.inOrder && keys.length >= MOST_HELD_KEYS)) keys.dropUntil(isBreakKey);
+    const hidesBreak = keys.hasBreakAmongFirst(MAX_KEYS_BY_HAND);
+    if (hidesBreak || (!this.inOrder && keys.length >= MAX_HELD_KEYS)) keys.dropUntil(isBreakKey);
   }
 
   /** As the Monitor empties its own buffer at a break. A lone break that is not yet typed is kept. */

@@ -1,16 +1,6 @@
 // The second stage: decides how the blocks nest, where they can be entered, and where the meter is looked at.
-import {
-  CLA,
-  DCA,
-  Group1,
-  INDIRECT,
-  TAD,
-  isGroup1,
-  isJump,
-  isMemoryReference,
-  isPlainGroup2,
-} from "../instructions.ts";
-import { RDF, isStore, namedAddress, opcodeOf } from "../instructions.ts";
+import { DCA, INDIRECT_BIT, TAD, directAddress, opcodeOf } from "../../formats/instructions.ts";
+import { CLA, Group1, RDF, isGroup1, isJump, isMemoryReference, isPlainGroup2, isStore } from "../instructions.ts";
 import { type Block, type Region, type Step, stepsOf } from "../region/graph.ts";
 import { type Listing, isAutoIndexed } from "../region/listing.ts";
 import type { Target } from "../target.ts";
@@ -41,7 +31,7 @@ export interface Plan {
 /** Near an event the interpreter takes over from the last checkpoint, so they are no more instructions apart than this. */
 const CHECKPOINT_SPACING = 20;
 /** The host has few registers. */
-export const MOST_RESIDENTS = 6;
+export const MAX_RESIDENTS = 6;
 
 export function analyse({ roots }: Region, listing: Listing): Plan {
   const plan: Plan = { parts: arrange(roots), places: new Map(), entries: [], residents: new Map() };
@@ -153,7 +143,7 @@ function residentsOf(loop: Loop, listing: Listing): number[] {
       const operand = listing.operandOf(step);
       if (operand === undefined) {
         storesAnywhere ||= isStore(word);
-        if (word & INDIRECT && !step.varies) noteRead(namedAddress(word, address), address);
+        if (word & INDIRECT_BIT && !step.varies) noteRead(directAddress(word, address), address);
       } else if (opcodeOf(word) === DCA || isJump(word)) {
         stored.add(operand);
       } else {
@@ -165,6 +155,6 @@ function residentsOf(loop: Loop, listing: Listing): number[] {
   const safe = [...reads].filter(([address]) => !(storesAnywhere && listing.isAliased(address)));
   return safe
     .sort(([, one], [, other]) => other - one)
-    .slice(0, MOST_RESIDENTS)
+    .slice(0, MAX_RESIDENTS)
     .map(([address]) => address);
 }

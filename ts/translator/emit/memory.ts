@@ -1,13 +1,13 @@
 // Reads and writes core. Copies of words are kept in locals, called slots, but every store also goes to core at once,
 // so that leaving the translation, or reading through a pointer, needs nothing done.
 import { WORD_MASK } from "../../formats/words.ts";
-import { MOST_RESIDENTS } from "../analysis/analyse.ts";
+import { MAX_RESIDENTS } from "../analysis/analyse.ts";
 import { CACHED } from "../target.ts";
 import { CELL_SHIFT, type Frame, Local } from "./frame.ts";
 import { type Value, constant, load, local, select, store } from "./values.ts";
 import { Op } from "./wasm.ts";
 
-export const SLOTS = MOST_RESIDENTS + 6;
+export const SLOTS = MAX_RESIDENTS + 6;
 /** From a word's marks to the half that holds ASSUMED and CACHED. */
 const GUARDS_OFFSET = 2;
 

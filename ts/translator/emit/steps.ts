@@ -1,21 +1,32 @@
 // What each instruction does. An instruction that leaves the translation does so before it has changed anything.
-import { WORD_MASK } from "../../formats/words.ts";
-import { chargeFor } from "../analysis/analyse.ts";
 import {
   AND,
-  AUTO_INDEX,
-  AUTO_INDEX_MASK,
-  CLA,
   DCA,
-  INDIRECT,
+  FIELD_BITS,
+  FIELD_BITS_SHIFT,
+  INDIRECT_BIT,
   ISZ,
   JMS,
   OFFSET_MASK,
-  RDF,
   TAD,
+  directAddress,
+  opcodeOf,
+} from "../../formats/instructions.ts";
+import { WORD_MASK } from "../../formats/words.ts";
+import { chargeFor } from "../analysis/analyse.ts";
+import {
+  AUTO_INDEX,
+  AUTO_INDEX_MASK,
+  CLA,
+  RDF,
+  after,
+  fieldIn,
+  isCdf,
+  isGroup1,
+  isJump,
+  isMemoryReference,
+  isStore,
 } from "../instructions.ts";
-import { after, fieldIn, isCdf, isGroup1, isJump, isMemoryReference, isStore } from "../instructions.ts";
-import { FIELD_BITS, FIELD_BITS_SHIFT, namedAddress, opcodeOf } from "../instructions.ts";
 import type { Choice, Step } from "../region/graph.ts";
 import { isAutoIndexed } from "../region/listing.ts";
 import { CELL_SHIFT, FIELD_SHIFT, type Frame, Local } from "./frame.ts";
@@ -123,12 +134,12 @@ export class Steps {
   #computeOperand(step: Step): Operand {
     const { frame, memory } = this;
     const { word, address } = step;
-    const named = namedAddress(word, address);
+    const named = directAddress(word, address);
     const steps = isAutoIndexed(step);
     let target = step.varies ? this.#patchedTarget(step) : memory.read(named);
     if (steps) target = mask(add(target, constant(1)), WORD_MASK);
     target = frame.set(Local.address, target);
-    const cell = cellOf(word & INDIRECT && !isJump(word) ? frame.dataField : frame.codeField, target);
+    const cell = cellOf(word & INDIRECT_BIT && !isJump(word) ? frame.dataField : frame.codeField, target);
     if (isStore(word)) memory.guard(cell, address);
     if (steps) memory.write(named, target);
     return cell;
@@ -136,9 +147,9 @@ export class Steps {
 
   #patchedTarget({ word, address }: Step): Value {
     const { frame } = this;
-    const page = namedAddress(word, address);
+    const page = directAddress(word, address);
     const named = or(constant(page), mask(local(Local.patched), OFFSET_MASK));
-    if (!(word & INDIRECT)) return named;
+    if (!(word & INDIRECT_BIT)) return named;
     if (page === 0) frame.leaveIf(equals(mask(named, AUTO_INDEX_MASK), AUTO_INDEX), address);
     return this.memory.read(cellOf(frame.codeField, named));
   }

@@ -1,9 +1,23 @@
 // A field of core, read in the light of its history: what each word does, and which can be taken as constant.
+import { INDIRECT_BIT, ISZ, JMP, JMS, PAGE_MASK, directAddress, opcodeOf } from "../../formats/instructions.ts";
 import { FIELD_WORDS, PAGE_WORDS } from "../../formats/words.ts";
-import { FAMILY_SIZE, type History, MOST_VARIANTS, familyOf } from "../history.ts";
-import { INDIRECT, ISZ, JMP, JMS, PAGE_MASK, RDF, Group2, after, fieldIn, isAutoIndex } from "../instructions.ts";
-import { isCdf, isGroup1, isJump, isMemoryReference, isPlainGroup2, isStore, isTest } from "../instructions.ts";
-import { BOTH_ROTATES, familyMask, namedAddress, opcodeOf } from "../instructions.ts";
+import { FAMILY_SIZE, type History, MAX_VARIANTS, familyOf } from "../history.ts";
+import {
+  BOTH_ROTATES,
+  Group2,
+  RDF,
+  after,
+  familyMask,
+  fieldIn,
+  isAutoIndex,
+  isCdf,
+  isGroup1,
+  isJump,
+  isMemoryReference,
+  isPlainGroup2,
+  isStore,
+  isTest,
+} from "../instructions.ts";
 import { ASSUMED, type Target } from "../target.ts";
 import type { Step } from "./graph.ts";
 
@@ -56,8 +70,8 @@ export class Listing {
   /** The address, in the program's own field, that a memory reference always comes to. */
   operandOf({ word, address, varies }: Step): number | undefined {
     if (varies) return undefined;
-    const named = namedAddress(word, address);
-    if (!(word & INDIRECT)) return named;
+    const named = directAddress(word, address);
+    if (!(word & INDIRECT_BIT)) return named;
     if (isAutoIndex(named)) return undefined;
     if (isJump(word)) return this.#assume(named);
     return this.history.roams ? undefined : this.constantAt(named);
@@ -86,10 +100,10 @@ export class Listing {
     for (let address = page; address < page + PAGE_WORDS; address++) {
       const word = this.field[address];
       if (!this.history.isVariable(address)) {
-        if (isStore(word) && !(word & INDIRECT)) this.#threatened[namedAddress(word, address)] = 1;
+        if (isStore(word) && !(word & INDIRECT_BIT)) this.#threatened[directAddress(word, address)] = 1;
       } else if (this.hasRun(address)) {
         for (const { word, varies } of this.#variantsAt(address)) {
-          if (varies && isStore(word) && !(word & INDIRECT)) this.#aliasedPages.add(namedAddress(word, address));
+          if (varies && isStore(word) && !(word & INDIRECT_BIT)) this.#aliasedPages.add(directAddress(word, address));
         }
       }
     }
@@ -110,7 +124,7 @@ export class Listing {
 
   #variantsAt(address: number): Step[] {
     const words = this.history.variantsAt(address);
-    if (words.length > MOST_VARIANTS) return [];
+    if (words.length > MAX_VARIANTS) return [];
     return words.flatMap((word): Step[] => {
       const family = familyOf(word, words);
       if (family.length < FAMILY_SIZE) return [{ kind: "step", address, word, varies: false }];
@@ -120,7 +134,7 @@ export class Listing {
 
   /** A store to a known address is not checked when it runs, so that address must be one that is never assumed. */
   #storesOnlyInVariables(step: Step): boolean {
-    if (isAutoIndexed(step) && !this.history.isVariable(namedAddress(step.word, step.address))) return false;
+    if (isAutoIndexed(step) && !this.history.isVariable(directAddress(step.word, step.address))) return false;
     const operand = isStore(step.word) ? this.operandOf(step) : undefined;
     return operand === undefined || this.history.isVariable(operand);
   }
@@ -130,7 +144,7 @@ export class Listing {
     if (to === undefined) return { kind: "computed", step };
     if (opcodeOf(step.word) === JMS) return { kind: "call", step, subroutine: to };
     // The core passes over `JMP .` at no cost.
-    const isIdle = to === step.address && (step.word & (JMP | INDIRECT)) === JMP;
+    const isIdle = to === step.address && (step.word & (JMP | INDIRECT_BIT)) === JMP;
     return isIdle ? { kind: "leave", unusual: false } : { kind: "next", step, to };
   }
 
@@ -145,5 +159,5 @@ export class Listing {
 }
 
 export function isAutoIndexed({ word, address, varies }: Step): boolean {
-  return isMemoryReference(word) && (word & INDIRECT) !== 0 && !varies && isAutoIndex(namedAddress(word, address));
+  return isMemoryReference(word) && (word & INDIRECT_BIT) !== 0 && !varies && isAutoIndex(directAddress(word, address));
 }

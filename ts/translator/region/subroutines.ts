@@ -1,10 +1,11 @@
 // Chooses the calls whose subroutines are copied into the caller, so that their returns need no look-up.
-import { INDIRECT, ISZ, JMP, JMS, after, isStore, namedAddress, opcodeOf } from "../instructions.ts";
+import { INDIRECT_BIT, ISZ, JMP, JMS, directAddress, opcodeOf } from "../../formats/instructions.ts";
+import { after, isStore } from "../instructions.ts";
 import type { Step } from "./graph.ts";
 import type { Flow, Listing } from "./listing.ts";
 
 /** How many instructions the copies may come to. Beyond this, compiling them costs more than they save. */
-const MOST_COPIED = 600;
+const MAX_COPIED = 600;
 /** A call is not worth a copy unless it is at least this share of all that has been run. */
 const LEAST_SHARE = 1 / 2000;
 
@@ -26,7 +27,7 @@ export interface CallSite {
 }
 
 export function isReturn({ word, address, varies }: Step, entry: number): boolean {
-  return opcodeOf(word) === JMP && (word & INDIRECT) !== 0 && !varies && namedAddress(word, address) === entry;
+  return opcodeOf(word) === JMP && (word & INDIRECT_BIT) !== 0 && !varies && directAddress(word, address) === entry;
 }
 
 export class Subroutines {
@@ -42,7 +43,7 @@ export class Subroutines {
       this.#siteAt(address);
     }
     const merit = ({ address, subroutine }: CallSite): number => runs[address] / subroutine.size;
-    let room = MOST_COPIED;
+    let room = MAX_COPIED;
     for (const site of [...this.sites.values()].sort((one, other) => merit(other) - merit(one))) {
       site.copied = site.subroutine.size <= room && runs[site.address] >= total * LEAST_SHARE;
       if (site.copied) room -= site.subroutine.size;
@@ -87,7 +88,7 @@ export class Subroutines {
       const flows = reading.kind === "patched" ? reading.variants.map((step) => this.listing.flowOf(step)) : [reading];
       for (const flow of flows) {
         const onward = this.#follow(flow, entry, subroutine);
-        if (!onward || ++subroutine.size > MOST_COPIED) return undefined;
+        if (!onward || ++subroutine.size > MAX_COPIED) return undefined;
         for (const next of onward) subroutine.addresses.add(next);
       }
     }

@@ -2,7 +2,7 @@
 import { attempt, byId, onClick } from "./dom.ts";
 
 /** Far more than a disk holds. */
-const MOST_BYTES = 4 * 1024 * 1024;
+const MAX_BYTES = 4 * 1024 * 1024;
 
 type Take = (file: File) => Promise<void>;
 
@@ -37,7 +37,7 @@ export function onChoice(buttonId: string, inputId: string, take: Take): void {
 async function takeEach(files: File[], take: Take): Promise<void> {
   for (const file of files) {
     await attempt(() => {
-      if (file.size > MOST_BYTES) throw new Error(`The file ${file.name} is over the limit of ${MOST_BYTES} bytes`);
+      if (file.size > MAX_BYTES) throw new Error(`The file ${file.name} is over the limit of ${MAX_BYTES} bytes`);
       return take(file);
     });
   }

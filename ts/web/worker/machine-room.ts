@@ -20,7 +20,7 @@ export interface RoomListener {
 const CROWD_INTERVAL = 50;
 const LONGEST_LOGOUT = 10_000;
 /** Characters that the page has been sent and has yet to show. */
-const MOST_UNSHOWN = 16_384;
+const MAX_UNSHOWN = 16_384;
 
 export class MachineRoom {
   // `open` sets these.
@@ -150,7 +150,7 @@ export class MachineRoom {
     let unshown = 0;
     const print = async (text: string): Promise<void> => {
       unshown += text.length;
-      if (unshown > MOST_UNSHOWN) line.pause();
+      if (unshown > MAX_UNSHOWN) line.pause();
       // The visitor must not see a command finish before its effect would outlast a reload.
       await this.disk.saved;
       await printer.print(text);

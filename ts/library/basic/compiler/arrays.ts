@@ -7,14 +7,14 @@ import type { Cursor } from "./cursor.ts";
 import type { ArrayInfo, Unit } from "./unit.ts";
 
 const HEADER_WORDS = 1;
-const MOST_SUBSCRIPTS = 2;
+const MAX_SUBSCRIPTS = 2;
 
 /** Reads the bounds that follow an array's name. */
 export function declareArray(cursor: Cursor, { code, arrays }: Unit, name: string): void {
   cursor.expect("(");
   const lengths = cursor.list(() => Number(cursor.expect(/^\d+/)) + 1);
   cursor.expect(")");
-  if (lengths.length > MOST_SUBSCRIPTS || arrays.has(name)) cursor.fail("ILLEGAL LINE FORMAT");
+  if (lengths.length > MAX_SUBSCRIPTS || arrays.has(name)) cursor.fail("ILLEGAL LINE FORMAT");
   const elements = lengths.reduce((product, length) => product * length);
   const words = HEADER_WORDS + elements * NUMBER_WORDS;
   if (words > FIELD_WORDS) cursor.fail("DIMENSION TOO LARGE");

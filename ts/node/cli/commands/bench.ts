@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../formats/time.ts";
 import { LIBRARIES, MAX_RUNS, MAX_SEED, SHIPPED_WORKLOADS } from "../../../lab/choices.ts";
-import { DEFAULT_SETTINGS, LONGEST_QUANTUM, MOST_LINES } from "../../../system/settings.ts";
+import { DEFAULT_SETTINGS, LONGEST_QUANTUM, MAX_LINES } from "../../../system/settings.ts";
 import type { BenchFlags } from "../../lab/bench.ts";
 import {
   choiceParser,
@@ -35,7 +35,7 @@ export function define(program: Command): void {
     .command("bench")
     .description("measure response times under a workload, over any mix of settings")
     .argument("[workload]", `a workload or dialogue file, or ${SHIPPED_WORKLOADS.join(", ")}`, SHIPPED_WORKLOADS[0])
-    .option("--users <list>", `numbers of users (default: 1-${MOST_LINES.hosted})`, rangesParser(1, MOST_LINES.hosted))
+    .option("--users <list>", `numbers of users (default: 1-${MAX_LINES.hosted})`, rangesParser(1, MAX_LINES.hosted))
     .addOption(listOption("--core <list>", "core in K words", coreParser(), core))
     .addOption(listOption("--model <list>", "8i or 8e", parseModel, model))
     .addOption(listOption("--baud <list>", "line speeds", parseBaud, baud))

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { LIBRARIES, MAX_SEED } from "../../../lab/choices.ts";
-import { MOST_LINES } from "../../../system/settings.ts";
+import { MAX_LINES } from "../../../system/settings.ts";
 import type { PlayFlags } from "../../lab/play.ts";
 import {
   baudOption,
@@ -25,7 +25,7 @@ export function define(program: Command): void {
         .argParser(choiceParser(LIBRARIES))
         .conflicts("disk"),
     )
-    .option("--users <n>", "how many users type it together", countParser(1, MOST_LINES.hosted), 1)
+    .option("--users <n>", "how many users type it together", countParser(1, MAX_LINES.hosted), 1)
     .addOption(coreOption())
     .addOption(modelOption())
     .addOption(baudOption())

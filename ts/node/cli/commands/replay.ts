@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { MOST_LINES } from "../../../system/settings.ts";
+import { MAX_LINES } from "../../../system/settings.ts";
 import type { ReplayFlags } from "../../lab/replay.ts";
 import { countParser, engineOption, speedOption } from "../options.ts";
 
@@ -8,7 +8,7 @@ export function define(program: Command): void {
     .command("replay")
     .description("run again what --capture kept, and check it to the nanosecond")
     .argument("<capture>", "a file that tss8 or tss8 serve wrote with --capture")
-    .option("--line <n>", "the line to show", countParser(0, MOST_LINES.hosted - 1), 0)
+    .option("--line <n>", "the line to show", countParser(0, MAX_LINES.hosted - 1), 0)
     .addOption(speedOption().default(Infinity, "max"))
     .addOption(engineOption())
     .option("--json", "print what every line printed, as JSON")

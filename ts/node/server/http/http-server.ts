@@ -4,10 +4,10 @@ import type { Socket } from "node:net";
 import { WebSocketServer } from "ws";
 import type { Viewer } from "../../../api/viewer.ts";
 import type { Switchboard } from "../../../system/lines/switchboard.ts";
-import { MOST_CONNECTIONS, SOCKET_SETTINGS, listen, type Listening } from "../socket-server.ts";
+import { MAX_CONNECTIONS, SOCKET_SETTINGS, listen, type Listening } from "../socket-server.ts";
 import { Gate } from "./gate.ts";
 import { pathOf, readPage, sendPageFile, sendRefusal } from "./page-files.ts";
-import { Audience, MOST_MESSAGE_BYTES, answerLine, type Client } from "./web-sockets.ts";
+import { Audience, MAX_MESSAGE_BYTES, answerLine, type Client } from "./web-sockets.ts";
 
 export interface HttpServerOptions {
   /** As the operator named it, and its address. */
@@ -37,14 +37,14 @@ export async function serveHttp(
     ["/line", (client) => answerLine(client, switchboard, options.greeting)],
     ["/watch", (client) => audience.admit(client)],
   ]);
-  const limits = { maxPayload: MOST_MESSAGE_BYTES, closeTimeout: CLOSE_TIMEOUT };
+  const limits = { maxPayload: MAX_MESSAGE_BYTES, closeTimeout: CLOSE_TIMEOUT };
   const webSockets = new WebSocketServer({ ...limits, noServer: true, autoPong: false });
 
   const server = createServer({ ...SOCKET_SETTINGS, ...PATIENCE }, (request, response) => {
     if (gate.admitsHost(request.headers)) sendPageFile(files, request, response);
     else sendRefusal(response, 403, UNKNOWN_HOST);
   });
-  server.maxConnections = MOST_CONNECTIONS;
+  server.maxConnections = MAX_CONNECTIONS;
   server.on("upgrade", (request: IncomingMessage, socket: Socket, head: Buffer) => {
     // Whatever went wrong, "close" follows.
     socket.on("error", () => {});

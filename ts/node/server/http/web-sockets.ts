@@ -13,10 +13,10 @@ export interface Client {
   socket: Socket;
 }
 
-export const MOST_MESSAGE_BYTES = 256 * 1024;
+export const MAX_MESSAGE_BYTES = 256 * 1024;
 
 const PROTOCOL_VERSION = 1;
-const MOST_WATCHERS = 64;
+const MAX_WATCHERS = 64;
 const Close = { policy: 1008, tryLater: 1013 } as const;
 
 export function answerLine(client: Client, switchboard: Switchboard, greeting: (line: number) => string): void {
@@ -63,7 +63,7 @@ export class Audience {
   admit(client: Client): void {
     const { webSocket, socket } = client;
     new Intake(socket, webSocket);
-    if (this.clients.size >= MOST_WATCHERS) return webSocket.close(Close.tryLater, "Too many are watching.");
+    if (this.clients.size >= MAX_WATCHERS) return webSocket.close(Close.tryLater, "Too many are watching.");
     this.clients.add(client);
     this.stopWatching ??= this.viewer.watch((frame) => this.show(frame));
     webSocket.on("message", () => webSocket.close(Close.policy, "A watcher sends nothing."));
