@@ -102,3 +102,17 @@ test("a recording never takes the place of the disk", () => {
   const result = tss8(["--disk", "d", "--record", "d"], { cwd: scratchFolder(), input: "" });
   expect(result).toMatchObject({ status: 2, stderr: "tss8: cannot write d: the system uses it\n" });
 });
+
+test("a recording replaces an earlier dialogue, and no other file", () => {
+  const cwd = scratchFolder();
+  const record = (old: string) => {
+    writeFileSync(join(cwd, "old"), old);
+    const { status } = tss8(["--disk", "d", "--speed", "max", "--record", "old"], {
+      cwd,
+      input: "LOGIN 1234 ABCD\nTIME\n",
+    });
+    return { status, text: readFileSync(join(cwd, "old"), "utf8") };
+  };
+  expect(record("10 END\n")).toEqual({ status: 2, text: "10 END\n" });
+  expect(record('{"steps": []}')).toEqual({ status: 0, text: expect.stringContaining("TIME") });
+});

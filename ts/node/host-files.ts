@@ -81,6 +81,12 @@ export function checkWritable(path: string): void {
   }
 }
 
+/** Whether writing to `path` would replace anything. */
+export function holdsData(path: string): boolean {
+  const file = statSync(path, { throwIfNoEntry: false });
+  return file !== undefined && file.isFile() && file.size > 0;
+}
+
 /** Whether two names, through any links, are of one file that exists. */
 export function isSameFile(path: string, other: string): boolean {
   if (!existsSync(path) || !existsSync(other)) return false;

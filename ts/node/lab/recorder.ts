@@ -1,10 +1,11 @@
 // `--record` and `--capture`: what happens on a live system, kept in files when it stops.
 import { InputError } from "../../formats/errors.ts";
 import { encodeSnapshot } from "../../formats/snapshot.ts";
+import { parseDialogue } from "../../lab/dialogue.ts";
 import { MAX_INPUTS, RECORDING_KIND, startRecording } from "../../lab/recording.ts";
 import { Sitting } from "../../lab/sitting.ts";
 import type { System } from "../../system/system.ts";
-import { checkWritable, isSameFile, writeHostFile } from "../host-files.ts";
+import { checkWritable, holdsData, isSameFile, readHostText, writeHostFile } from "../host-files.ts";
 import { checkSnapshotPath } from "../snapshot-path.ts";
 
 export interface RecorderOptions {
@@ -23,9 +24,21 @@ export function startRecorder(system: System, { record, capture }: RecorderOptio
       throw new InputError(`cannot write ${path}: the system uses it`);
     checkWritable(path);
   }
+  if (record !== undefined) checkDialoguePath(record);
   if (capture !== undefined) checkSnapshotPath(capture, "--capture");
   const savers = [record && dialogueSaver(system, record), capture && captureSaver(system, capture)];
   return () => savers.forEach((save) => save && console.error(save()));
+}
+
+/** Only an earlier dialogue may be replaced. */
+function checkDialoguePath(path: string): void {
+  try {
+    if (holdsData(path)) parseDialogue(path, readHostText(path));
+  } catch (cause) {
+    throw new InputError(`${path} is not a dialogue, and would be replaced: name another file with --record`, {
+      cause,
+    });
+  }
 }
 
 function dialogueSaver(system: System, path: string): () => string {
