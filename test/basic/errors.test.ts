@@ -111,3 +111,10 @@ test("any jumble of tokens either compiles or gets one of BASIC's errors", () =>
     { seed: 1970, numRuns: 3000 },
   );
 });
+
+test("SAVE refuses a program that the file would not give back", () => {
+  const saver = atReady();
+  expect(saver.type('10 PRINT "@@@"\r20 END\rSAVE\r', /READY/)).toContain("CAN'T SAVE @@ ON LINE 10");
+  expect(saver.type("RUN\r", /READY/)).toContain("@@@");
+  expect(saver.type("OLD\rWORK\r", /ERROR|READY/)).toContain("//ERROR 04");
+});

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loggedIn, numbersIn } from "../support/dialogue.ts";
-import { run } from "./session.ts";
+import { putText } from "../support/user-files.ts";
+import { HALTED, run } from "./session.ts";
 
 const user = loggedIn();
 const wrap = (value: number) => (value << 20) >> 20;
@@ -103,4 +104,9 @@ test("holds 1,278 words of data together with every routine", () => {
   const program = `DIMENSION A(426) | X=SQTF(SINF(2.))**1.5 | X=ATNF(EXPF(LOGF(1.))) | DO 2 I=1,426 | A(I)=I*2/2
     | 2 CONTINUE | DO 3 I=1,426 | S=S+A(I) | 3 CONTINUE | TYPE 1,S | 1 FORMAT (E) | END`;
   expect(numbersIn(run(user, program))).toEqual([(426 * 427) / 2]);
+});
+
+test("a line may end with RETURN alone, as PIP stores what is typed", () => {
+  putText(user, "TYPED", ' TYPE 1\r1 FORMAT("HI")\r END\r');
+  expect(user.type("R FORT\rTYPED\r\r", HALTED)).toMatch(/\nHI/);
 });

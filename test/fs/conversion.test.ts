@@ -1,9 +1,9 @@
 // Host files, converted as `tss8 disk put` and `get` do, and then used by the library on a running system.
 import { describe, expect, test } from "vitest";
 import { assembleOrThrow } from "../../ts/assembler/assemble.ts";
-import { Extension, packName } from "../../ts/formats/names.ts";
+import { Extension, NEW_NAME, packName } from "../../ts/formats/names.ts";
 import { readTape } from "../../ts/formats/paper-tape.ts";
-import { findFile, parseName, NEW_NAME } from "../../ts/fs/exchange/access.ts";
+import { findFile, parseName } from "../../ts/fs/exchange/access.ts";
 import { formatToGet, formatToPut, fromHost, toHost } from "../../ts/fs/exchange/conversion.ts";
 import { mediaFor } from "../../ts/node/lab/disks.ts";
 import { loggedIn, type Setup, type User } from "../support/dialogue.ts";

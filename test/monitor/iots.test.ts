@@ -106,12 +106,12 @@ test("a DECtape block is written and read back, while another job makes the firs
   expect(user.system.machine.dectapes[3].words[0o50 * DECTAPE_BLOCK_WORDS]).toBe(0o3040);
 });
 
-test("an error that its handler leaves uncleared is reported at the halt, and the handler stays in force", () => {
+test("an error that its handler leaves uncleared is reported at the halt, and the handler is then forgotten", () => {
   const user = loggedIn();
   install(user.system, "SLIP", "TAD (H); SEA; 6500; H, 0; ISZ 100; HLT");
   expect(user.type("R SLIP\r")).toBe("R SLIP\n^BS\nILLEGAL IOT FOR JOB 01\n\n.");
-  reply(user, "START 202");
-  expect(examine(user, "100")).toBe("0002");
+  expect(user.type("START 202\r")).toContain("PC=0203");
+  expect(examine(user, "100")).toBe("0001");
 });
 
 test("what was typed to a program that logs out does not spoil the next LOGIN", () => {

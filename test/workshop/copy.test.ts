@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DECTAPE_BLOCK_WORDS, DECTAPE_WORDS } from "../../ts/formats/dectape-image.ts";
+import { Extension } from "../../ts/formats/names.ts";
 import {
   addFile,
   blocksOf,
@@ -141,4 +142,14 @@ test("a copy that is stopped at any moment leaves the tape with the whole file o
     expect(fileOf(user, "BACK")).toEqual(isListed ? coreImage(2) : undefined);
   }
   expect(outcomes.size).toBe(2);
+});
+
+test("a name may begin with a digit, and an output may name its extension", () => {
+  const user = inCopy();
+  copyOption(user, "C", "T", "D1:1ST.PAL");
+  copyOption(user, "C", "D1:1ST", "2ND");
+  expect(fileOf(user, "2ND")).toEqual({ ...fileOf(user, "T"), extension: Extension.PAL });
+  copyOption(user, "R", "2ND", "3RD.DAT");
+  expect(fileOf(user, "3RD")?.extension).toBe(Extension.DAT);
+  expect(copyOption(user, "C", "T", "X.XYZ")).toContain("?OUTPUT");
 });

@@ -2,9 +2,9 @@
 import { addDays, fromDateWord } from "../formats/date-word.ts";
 import { InputError, aboutFile } from "../formats/errors.ts";
 import { MAX_TEXT_BYTES } from "../formats/host-text.ts";
-import { extensionName, packName } from "../formats/names.ts";
+import { NEW_NAME, extensionName, packName } from "../formats/names.ts";
 import { TICKS_PER_DAY, TICKS_PER_SECOND, toSeconds } from "../formats/time.ts";
-import { NEW_NAME, findFile, parseName, requireOwner, required } from "../fs/exchange/access.ts";
+import { findFile, parseName, requireOwner, required } from "../fs/exchange/access.ts";
 import { formatToPut, fromHost, toHost } from "../fs/exchange/conversion.ts";
 import { FORMATS } from "../fs/exchange/formats.ts";
 import type { FileSystem } from "../fs/file-system.ts";

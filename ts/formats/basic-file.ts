@@ -21,17 +21,19 @@ export function isLineNumber(number: number): boolean {
   return number >= 1 && number <= MAX_BASIC_LINE_NUMBER;
 }
 
-/** The lines must be in order, and hold only the characters from space to underscore. */
+/** The first thing in a line that a file cannot hold. Two at-signs could make the zero word that ends it. */
+export function unstorableIn(text: string): string | undefined {
+  return /[^ -_]|@@/.exec(text)?.[0];
+}
+
+/** The lines must be in order, and hold nothing unstorable. */
 export function packBasic(lines: readonly BasicLine[]): Uint16Array {
   const words: number[] = [];
   for (const { number, text } of lines) {
     const padded = `${text} `;
     const code = (index: number): number => padded.charCodeAt(index) & SIXBIT_MASK;
     words.push(number);
-    for (let index = 0; index < text.length; index += 2) {
-      // Two at-signs would make a zero word, so the second becomes a blank.
-      words.push((code(index) << 6) | code(index + 1) || SPACE);
-    }
+    for (let index = 0; index < text.length; index += 2) words.push((code(index) << 6) | code(index + 1));
     words.push(END_OF_LINE);
   }
   return Uint16Array.from([...words, END_OF_PROGRAM]);

@@ -1,5 +1,11 @@
 // A BASIC program as host text.
-import { type BasicLine, MAX_BASIC_LINE_CHARACTERS, MAX_BASIC_LINE_NUMBER, isLineNumber } from "./basic-file.ts";
+import {
+  type BasicLine,
+  MAX_BASIC_LINE_CHARACTERS,
+  MAX_BASIC_LINE_NUMBER,
+  isLineNumber,
+  unstorableIn,
+} from "./basic-file.ts";
 import { InputError } from "./errors.ts";
 
 function readLine(line: string, refuse: (cause: string) => never): BasicLine {
@@ -7,8 +13,8 @@ function readLine(line: string, refuse: (cause: string) => never): BasicLine {
   const number = Number(digits);
   if (!isLineNumber(number)) refuse(`line numbers run from 1 to ${MAX_BASIC_LINE_NUMBER}`);
   if (line.length > MAX_BASIC_LINE_CHARACTERS) refuse(`it is longer than ${MAX_BASIC_LINE_CHARACTERS} characters`);
-  const unstorable = /[^ -_]|@@/.exec(text);
-  if (unstorable) refuse(`a BASIC file cannot hold ${JSON.stringify(unstorable[0])}`);
+  const unstorable = unstorableIn(text);
+  if (unstorable) refuse(`a BASIC file cannot hold ${JSON.stringify(unstorable)}`);
   return { number, text };
 }
 

@@ -37,6 +37,9 @@ export function isFileName(name: string): boolean {
   return /^[A-Z][A-Z0-9]{0,5}$/i.test(name);
 }
 
+/** What BASIC, COPY and the host may call a file: as `isFileName`, but a digit may come first. */
+export const NEW_NAME = /^[A-Z0-9]{1,6}$/;
+
 /** A file's kind. It is an attribute, and no part of the name. */
 export const Extension = {
   none: 0,
@@ -51,6 +54,12 @@ export const Extension = {
   LST: 0o12,
   PAL: 0o13,
 } as const;
+
+export const EXTENSION_NAMES: readonly string[] = Object.keys(Extension).filter((name) => name !== "none");
+
+export function extensionNamed(name: string): number | undefined {
+  return EXTENSION_NAMES.includes(name) ? Extension[name as keyof typeof Extension] : undefined;
+}
 
 /** `BAS`; empty for no extension, and for one that has no name. */
 export function extensionName(extension: number): string {

@@ -42,7 +42,7 @@ export interface Files {
   /** Creates the file, or replaces it. On failure the earlier file is whole. The last segment is filled with zeros. */
   replace(name: string, words: ArrayLike<number>, extension: number): Outcome<undefined>;
   remove(name: string): Outcome<undefined>;
-  rename(name: string, newName: string): Outcome<undefined>;
+  rename(name: string, newName: string, extension?: number): Outcome<undefined>;
   /** Only account 1 may list another's. */
   list(account?: number): Outcome<{ files: FileSummary[]; quota: number }>;
   /** Account 1 only. */

@@ -1,12 +1,9 @@
 // Files as a host asks for them: by name, and with a message for each fault.
 import { InputError } from "../../formats/errors.ts";
-import { Extension, formatAccount, packName } from "../../formats/names.ts";
+import { EXTENSION_NAMES, extensionNamed, formatAccount, packName } from "../../formats/names.ts";
 import type { FileSystem } from "../file-system.ts";
 import { MANAGER_ACCOUNT } from "../layout.ts";
 import type { AccountSummary, FileFault, FileInfo, Outcome } from "../types.ts";
-
-/** What a host may call a file that it puts on the disk. */
-export const NEW_NAME = /^[A-Z0-9]{1,6}$/;
 
 const CAUSES: Readonly<Record<FileFault, string>> = {
   notFound: "it does not exist",
@@ -39,10 +36,9 @@ export function parseName(text: string, pattern: RegExp): { name: string; extens
   const [, name, suffix] = /^(.*?)(?:\.([A-Z]+))?$/s.exec(text.toUpperCase()) ?? [];
   if (!pattern.test(name)) throw new InputError(`${text} is not a file name: give one to six letters and digits`);
   if (suffix === undefined) return { name };
-  const known = Object.entries(Extension).filter(([, code]) => code !== Extension.none);
-  const extension = known.find(([key]) => key === suffix)?.[1];
+  const extension = extensionNamed(suffix);
   if (extension !== undefined) return { name, extension };
-  throw new InputError(`${text}: TSS/8 has no extension ${suffix}, only ${known.map(([key]) => key).join(" ")}`);
+  throw new InputError(`${text}: TSS/8 has no extension ${suffix}, only ${EXTENSION_NAMES.join(" ")}`);
 }
 
 export function requireOwner(files: FileSystem, account: number): void {

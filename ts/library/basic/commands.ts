@@ -7,6 +7,7 @@ import type { FileSummary } from "../../fs/types.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import { charge, exit, print, setEcho, type Effect } from "../../monitor/program.ts";
 import { fileColumn, right } from "../dialogue/columns.ts";
+import { refusalToStore } from "../dialogue/unstorable.ts";
 import { EditingError } from "./errors.ts";
 import { startRun } from "./execution.ts";
 import { leaveTapeMode } from "./keyboard.ts";
@@ -101,6 +102,8 @@ function scratch(state: State): Effect[] {
 
 function save({ name, lines }: State, argument: string, { files }: Context): Effect[] {
   if (!isProgramName(argument || name)) return refuse(EditingError.badNameToSave);
+  const refusal = refusalToStore(lines);
+  if (refusal) return refuse(refusal);
   if (!files.replace(argument || name, packBasic(lines), Extension.BAS).ok) return refuse(EditingError.disk);
   return [ready()];
 }

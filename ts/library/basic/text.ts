@@ -1,8 +1,9 @@
 // The program's name and text.
 import { type BasicLine } from "../../formats/basic-file.ts";
+import { NEW_NAME } from "../../formats/names.ts";
 
 export function isProgramName(name: string): boolean {
-  return /^[A-Z\d]{1,6}$/.test(name);
+  return NEW_NAME.test(name);
 }
 
 /** Adds the line or replaces it. One with no text is deleted. */

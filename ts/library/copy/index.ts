@@ -1,6 +1,6 @@
 // COPY moves files between the disk and DECtapes, and lists, renames and deletes them on either.
 import { CRLF } from "../../formats/ascii.ts";
-import { isFileName } from "../../formats/names.ts";
+import { NEW_NAME, extensionNamed } from "../../formats/names.ts";
 import type { Context } from "../../monitor/program-context.ts";
 import {
   awaitFileHandler,
@@ -13,7 +13,7 @@ import {
   type Step,
 } from "../../monitor/program.ts";
 import { Break } from "../../monitor/break-classes.ts";
-import { isStorable, parseFileSpec } from "../dialogue/file-spec.ts";
+import { parseFileSpec } from "../dialogue/file-spec.ts";
 import { typeKey } from "../dialogue/typed-line.ts";
 import { OPTIONS } from "./options.ts";
 import { askOption, query, type Option, type Place, type State } from "./state.ts";
@@ -40,9 +40,17 @@ function parseDevice(text: string): Place | undefined {
 function parsePlace(text: string): Place | undefined {
   const [, unit, rest = text] = /^D([0-7]):(.*)$/.exec(text) ?? [];
   const file = parseFileSpec(rest);
-  if (!file || !isFileName(file.name) || !isStorable(file)) return undefined;
+  if (!file || !NEW_NAME.test(file.name)) return undefined;
   if (unit === undefined) return file;
   return file.account === undefined ? { name: file.name, unit: Number(unit) } : undefined;
+}
+
+/** Only an output may name its extension. */
+function parseOutput(text: string): Place | undefined {
+  const [, rest, suffix] = /^(.*)\.(.*)$/.exec(text) ?? [];
+  if (suffix === undefined) return parsePlace(text);
+  const [place, extension] = [parsePlace(rest), extensionNamed(suffix)];
+  return place && extension !== undefined ? { ...place, extension } : undefined;
 }
 
 function answer(state: State, text: string, context: Context): Step<State> {
@@ -51,7 +59,7 @@ function answer(state: State, text: string, context: Context): Step<State> {
     if (!option) return askOption("?");
     state.option = option;
   } else {
-    const place = state.asking === "DEVICE" ? parseDevice(text) : parsePlace(text);
+    const place = { DEVICE: parseDevice, INPUT: parsePlace, OUTPUT: parseOutput }[state.asking](text);
     if (!place) return query(state);
     state[state.asking === "OUTPUT" ? "output" : "input"] = place;
   }

@@ -94,8 +94,9 @@ function copy(state: State, context: Context): Step<State> {
 
   const contents = needContents(state, input, onTape, context);
   if ("step" in contents) return contents.step;
-  if (!directory || unit === undefined) return copyToDisk(name, contents.value, context);
-  const { words, extension } = contents.value;
+  const { words } = contents.value;
+  const extension = output.extension ?? contents.value.extension;
+  if (!directory || unit === undefined) return copyToDisk(name, { words, extension }, context);
   const blocks = addFile(directory.value, { name, extension, date: context.status().date }, words);
   if (!blocks) return askOption("DECTAPE FULL");
   return askOption("", ...writeBlocks(unit, blocks), ...writeDirectory(state, unit, directory.value, true));
@@ -107,10 +108,11 @@ function rename(state: State, context: Context): Step<State> {
   const { input, output, onTape } = both.value;
   if (!onTape) {
     const isOwn = (input.account ?? context.account) === context.account;
-    return askOption(isOwn && context.files.rename(input.name, output.name).ok ? "" : ERROR);
+    return askOption(isOwn && context.files.rename(input.name, output.name, output.extension).ok ? "" : ERROR);
   }
   if (named(onTape.directory, output.name)) return askOption(ERROR);
   onTape.file.name = output.name;
+  onTape.file.extension = output.extension ?? onTape.file.extension;
   return askOption("", ...writeDirectory(state, onTape.unit, onTape.directory, false));
 }
 

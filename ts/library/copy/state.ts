@@ -8,6 +8,8 @@ export type Option = "COPY" | "RENAME" | "DELETE" | "LIST" | "ZERO" | "EXIT";
 /** A file on the disk or, with a unit, on a DECtape. */
 export interface Place extends FileSpec {
   unit?: number;
+  /** For an output that is not to keep the input's. */
+  extension?: number;
 }
 
 export interface State {

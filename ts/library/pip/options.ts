@@ -5,6 +5,7 @@ import { Extension } from "../../formats/names.ts";
 import { packFrames, unpackFrames } from "../../formats/packed-text.ts";
 import { octal } from "../../formats/words.ts";
 import type { InputFile } from "../dialogue/file-prompts.ts";
+import { refusalToStore } from "../dialogue/unstorable.ts";
 import { basicTape, coreImageTape, readBasicTape, readCoreImageTape } from "./tapes.ts";
 
 /** Files go out to a device, as frames. `encode` gives nothing if they are not of the right kind. */
@@ -31,6 +32,11 @@ const asTheyAre: Receiving["decode"] = (frames) => ({ words: packFrames(frames),
 function basicFrames([{ words }]: InputFile[]): number[] | undefined {
   const lines = unpackBasic(words);
   return lines && basicTape(lines);
+}
+
+function basicProgram(frames: number[]): ReturnType<Receiving["decode"]> {
+  const lines = readBasicTape(frames);
+  return refusalToStore(lines) ?? { words: packBasic(lines), extension: Extension.BAS };
 }
 
 function coreImage(frames: number[]): ReturnType<Receiving["decode"]> {
@@ -62,10 +68,7 @@ export const RECEIVING: ReadonlyMap<string, Receiving> = new Map(
     "": KEYS,
     T: KEYS,
     R: { device: "reader", decode: asTheyAre },
-    B: {
-      device: "reader",
-      decode: (frames) => ({ words: packBasic(readBasicTape(frames)), extension: Extension.BAS }),
-    },
+    B: { device: "reader", decode: basicProgram },
     S: { device: "reader", decode: coreImage },
     K: { device: "keyboard", decode: (keys) => coreImage(keys.map((key) => key & ASCII_MASK)) },
   }),

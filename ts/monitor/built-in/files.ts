@@ -1,6 +1,6 @@
 // Whole-file services for built-in programs. Each takes the time of the IOTs that a PDP-8 program would have needed.
 import { packName } from "../../formats/names.ts";
-import { MANAGER_ACCOUNT, SEGMENTS_PER_BLOCK } from "../../fs/layout.ts";
+import { MANAGER_ACCOUNT, SEGMENTS_PER_BLOCK, protectionWord } from "../../fs/layout.ts";
 import type { AccountSummary, FileFault, FileInfo, FileRef, FileSummary, Outcome } from "../../fs/types.ts";
 import { findToOpen, obstacleToCreating, openings, warnOfQuota } from "../files/services.ts";
 import type { Job } from "../jobs/job.ts";
@@ -63,11 +63,14 @@ export class JobFiles implements Files {
     return this.call(() => this.kernel.fs.remove(this.job.account, found.value.file));
   }
 
-  rename(name: string, newName: string): Outcome<undefined> {
+  rename(name: string, newName: string, extension?: number): Outcome<undefined> {
     const found = this.open(name);
-    return found.ok
-      ? this.call(() => this.kernel.fs.rename(this.job.account, found.value.file, packName(newName)))
-      : found;
+    if (!found.ok) return found;
+    const { fs } = this.kernel;
+    const { file, protection } = found.value;
+    const renamed = this.call(() => fs.rename(this.job.account, file, packName(newName)));
+    if (!renamed.ok || extension === undefined) return renamed;
+    return this.call(() => fs.protect(this.job.account, file, protectionWord(extension, protection)));
   }
 
   list(account = this.job.account): Outcome<{ files: FileSummary[]; quota: number }> {

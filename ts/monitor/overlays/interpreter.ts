@@ -58,6 +58,7 @@ function reportError(kernel: Kernel, job: Job): void {
   if (job.running) discardOutput(kernel, line);
   stopJob(kernel, job);
   job.errorCode = ErrorCode.none;
+  job.errorEnabled = false;
   job.flags &= ~Flag.error;
   if (!line.monitorMode) clearInput(line);
   line.monitorMode = true;

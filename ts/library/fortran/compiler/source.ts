@@ -31,7 +31,7 @@ function toStatement(line: string): Statement {
 export function splitStatements(source: string): Statement[] {
   const statements: Statement[] = [];
   let begun = "";
-  for (const line of source.replace(/[\f\r]/g, "").split("\n")) {
+  for (const line of source.replaceAll("\f", "").split(/\r*\n|\r/)) {
     if (begun === "" && COMMENT_OR_EMPTY.test(line)) continue;
     const trimmed = line.trimEnd();
     const isContinued = trimmed.endsWith(CONTINUATION_MARK);

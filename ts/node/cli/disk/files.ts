@@ -2,9 +2,9 @@
 import { formatDate, fromDateWord, hostDateWord } from "../../../formats/date-word.ts";
 import { InputError, aboutFile } from "../../../formats/errors.ts";
 import { MAX_TEXT_BYTES } from "../../../formats/host-text.ts";
-import { Extension, extensionName, formatAccount, packName } from "../../../formats/names.ts";
+import { Extension, NEW_NAME, extensionName, formatAccount, packName } from "../../../formats/names.ts";
 import { octal } from "../../../formats/words.ts";
-import { NEW_NAME, findFile, parseName, requireOwner, required } from "../../../fs/exchange/access.ts";
+import { findFile, parseName, requireOwner, required } from "../../../fs/exchange/access.ts";
 import { formatToGet, formatToPut, fromHost, toHost } from "../../../fs/exchange/conversion.ts";
 import type { Format, LetterCase } from "../../../fs/exchange/formats.ts";
 import { MANAGER_ACCOUNT } from "../../../fs/layout.ts";
