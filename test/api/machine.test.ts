@@ -99,3 +99,9 @@ test.each<[string, (machine: Machine) => unknown]>([
   expect(() => act(machine)).toThrow(InputError);
   expect(() => act(machine)).toThrow(message);
 });
+
+test("source is taken as people save it, and what is not source or a device is refused", () => {
+  expect(assemble("\ufeff*200\r\n“A\r\nTAD\u00a0200\r\n$").tape).toEqual(assemble('*200\n"A\nTAD 200\n$').tape);
+  expect(() => assemble(new Uint8Array(1) as never)).toThrow(InputError);
+  expect(() => new Machine().addDevice({ codes: 0o56, iot() {} } as never)).toThrow(InputError);
+});

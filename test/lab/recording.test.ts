@@ -100,7 +100,7 @@ test("tss8 --record and --capture leave files that play and replay", () => {
 
 test("a recording never takes the place of the disk", () => {
   const result = tss8(["--disk", "d", "--record", "d"], { cwd: scratchFolder(), input: "" });
-  expect(result).toMatchObject({ status: 2, stderr: "tss8: cannot write d: the system uses it\n" });
+  expect(result).toMatchObject({ status: 2, stderr: "tss8: cannot write d: it is named twice\n" });
 });
 
 test("a recording replaces an earlier dialogue, and no other file", () => {

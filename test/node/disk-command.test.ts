@@ -73,7 +73,7 @@ test.each([
   ["put a.dsk - NEW --account 77", "cannot use account 77: it does not exist"],
   ["put a.dsk none.txt NEW", "cannot read none.txt: no such file"],
   ["put a.dsk /dev/zero NEW", "larger than the limit of 4194304 bytes"],
-  ["get a.dsk OLD a.dsk --as words", "a.dsk is the disk itself"],
+  ["get a.dsk OLD a.dsk --as words", "cannot write a.dsk: it is a TSS/8 disk"],
   ["ls a.dsk --account 9", "Give an octal number"],
   ["accounts a.dsk add 1234 ABCD", "it already exists"],
   ["accounts a.dsk add 5 FIVE --quota 9999", "from 0 to 1575"],

@@ -17,10 +17,10 @@ for (const { monitor, missing } of MONITORS) {
       const server = await startServer([...flags, "--monitor", monitor]);
       const clients = await Promise.all(Array.from({ length: lines }, () => server.dial()));
       const work = clients.map(async (client) => {
-        const [, line] = await client.await(/line (\d+)/);
+        const line = parseInt((await client.await(/line K(\d+)/))[1], 8);
         await client.ask(LOGIN, LOGGED_IN);
         await client.ask(`CREATE F${line}\r\nR PARROT\r\nI AM ${line}\r\n`, new RegExp(`\nI AM ${line}\r$`));
-        await client.ask(`\x02DEPOSIT 1000 ${Number(line).toString(8)}\r\n`, /\n/);
+        await client.ask(`\x02DEPOSIT 1000 ${line.toString(8)}\r\n`, /\n/);
       });
       await Promise.all(work);
       const extra = await server.dial();

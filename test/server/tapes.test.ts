@@ -62,10 +62,22 @@ test("a tape that would damage the disk or another tape is refused, and the old 
   const [path, notes] = ["tape.tu56", "notes"].map((name) => join(scratchFolder(), name));
   writeFileSync(notes, "Not a DECtape.");
   tapes.mount({ drive: 0, path, locked: false });
-  expect(() => tapes.mount({ drive: "punch", path: disk.path, locked: false })).toThrow("is the system's disk");
+  expect(() => tapes.mount({ drive: "punch", path: disk.path, locked: false })).toThrow("is named twice");
   expect(() => tapes.mount({ drive: 1, path, locked: true })).toThrow("is already on DECtape 0");
   expect(() => tapes.mount({ drive: 0, path: notes, locked: false })).toThrow(notes);
   expect(tapes.describe()).toBe(`DECtape 0: ${path}`);
+});
+
+test("a DECtape that one system can write is refused to another, until it is taken off", async () => {
+  const [first, second] = [await runningSite(), await runningSite()];
+  const mount = { drive: 0, path: join(scratchFolder(), "tape.tu56"), locked: false };
+  first.tapes.mount(mount);
+  first.tapes.mount(mount);
+  expect(() => second.tapes.mount(mount)).toThrow("is in use by another process");
+  second.tapes.mount({ ...mount, locked: true });
+  first.tapes.unmount(0);
+  second.tapes.mount(mount);
+  expect(second.tapes.mounts).toEqual([mount]);
 });
 
 test("the operator mounts a tape while the server runs, and no caller can", async () => {

@@ -65,7 +65,7 @@ test.skipIf(!hasScript)("a real terminal gets the first screen, a paste, CTRL/C,
   expect(stdout.text).toBe(pastedLines(300));
   await ask("\x03", /!\^BS/);
   await ask("\x1d", /tss8> /);
-  await ask("lines\r\r", /line 0: this terminal/);
+  await ask("lines\r\r", /line K00: this terminal/);
   await ask("USER\r", /JOB 01/);
   child.stdin.write("\x04");
   expect(await exited).toBe(0);

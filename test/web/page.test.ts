@@ -84,6 +84,15 @@ describe.skipIf(noChromium)("the page in Chromium", () => {
     await prints(page, /JOB 01/);
   });
 
+  test("a file that is neither text nor a program is downloaded as its words", async () => {
+    const page = await ownSystem();
+    await enter(page, "LOGIN 1234 ABCD", "DEPOSIT 0 7001 7402 1234 5670 17", "CREATE CORE", "SAVE CORE", "TIME");
+    await prints(page, /\d\d:\d\d:\d\d[^]*\d\d:\d\d:\d\d/);
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#files button")]);
+    expect(download.suggestedFilename()).toBe("core.sav");
+    expect(readFileSync(await download.path()).readUInt16LE(2)).toBe(0o7402);
+  });
+
   test("from the keyboard, the machine slows to an instruction a second, and the panel's keys work", async () => {
     const page = await ownSystem();
     await enter(page, "LOGIN 1234 ABCD", "DEPOSIT 200 7240 5201", "START 200");
@@ -121,7 +130,7 @@ describe.skipIf(noChromium)("the page in Chromium", () => {
     const disk = join(scratchFolder(), "shared.dsk");
     const server = await startServer(["--disk", disk, "--telnet", "0", "--http", "0", "--speed", "5"]);
     const page = await visit((await server.stderr.await(/page is at (\S+)/))[1]);
-    await prints(page, /line 0/);
+    await prints(page, /line K00/);
     await enter(page, "LOGIN 1234 ABCD");
     await prints(page, /JOB 01/);
     const telnet = await server.dial();

@@ -131,6 +131,7 @@ export class EmbeddedSystem implements System {
 
   on<Chosen extends Kind>(kind: Chosen, listener: (event: SystemEvents[Chosen]) => void): () => void {
     if (!KINDS.includes(kind)) throw new InputError(`there is no event called ${kind}, only ${KINDS.join(", ")}`);
+    if (typeof listener !== "function") throw new InputError("a listener must be a function");
     if (MACHINE_KINDS.includes(kind) && !this.#heard) {
       const heard: SystemEvent[] = (this.#heard = []);
       this.#feed.listen((event) => heard.push(event));

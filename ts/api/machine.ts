@@ -159,6 +159,9 @@ export class Machine implements TapeDrives {
   }
 
   addDevice(device: CustomDevice): DevicePort {
+    if (!Array.isArray(device?.codes) || typeof device.iot !== "function") {
+      throw new InputError("a device needs an array of `codes` and a function `iot`");
+    }
     return this.#hardware.addDevice(device);
   }
 

@@ -10,7 +10,8 @@ export const MAX_PLATTERS = 4;
 
 const WORD_BYTES = 2;
 
-export const MAX_IMAGE_BYTES = MAX_PLATTERS * PLATTER_WORDS * WORD_BYTES + SIMH_SIGNATURE_BYTES;
+export const MAX_DISK_BYTES = MAX_PLATTERS * PLATTER_WORDS * WORD_BYTES;
+export const MAX_IMAGE_BYTES = MAX_DISK_BYTES + SIMH_SIGNATURE_BYTES;
 
 /** A file has at least one segment, even when it is empty. */
 export function segmentsFor(wordCount: number): number {

@@ -48,6 +48,16 @@ function findFileTrack(image: Uint16Array): number {
   return named[0];
 }
 
+/** Whether the words are a TSS/8 disk, sound or not. */
+export function isDisk(image: Uint16Array): boolean {
+  try {
+    findFileTrack(image);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function freeSegments(words: Uint16Array): number[] {
   return range(1, BITMAP_SEGMENTS).filter((segment) => !isAllocated(words, segment));
 }

@@ -196,7 +196,7 @@ export class ScriptedUser {
     const { line, step, rounds } = this.state;
     const round = rounds > 0 ? ` of round ${rounds + 1}` : "";
     const where = `${this.script.name}: user ${line + 1}, step ${step + 1}${round}`;
-    const advice = rounds === 1 ? ". Steps that are repeated must end where they began" : "";
+    const advice = rounds === 1 ? ". Steps that are repeated must end where they began, and with the same files" : "";
     throw new PlayError(
       `${where} (${quote(this.steps[step].send.slice(0, 40))}) ${why}; it printed ${quote(this.got())}${advice}`,
     );

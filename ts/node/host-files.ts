@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError, aboutFile } from "../formats/errors.ts";
 import { MAX_TEXT_BYTES, decodeText, type TextOptions } from "../formats/host-text.ts";
@@ -26,10 +26,18 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: "the host's disk is full",
 };
 
+const NO_ROOM = ["ENOSPC", "EDQUOT", "EFBIG"];
+
 /** Why a call to the operating system failed, in a few words. */
 export function causeOf(error: unknown): string {
   const { code = "", errno = 0, message } = error as NodeJS.ErrnoException;
   return CAUSES[code] ?? getSystemErrorMap().get(errno)?.[1] ?? message;
+}
+
+/** A host that has no room is no fault in what the user asked for. */
+export function failureTo(attempt: string, cause: unknown): Error {
+  const Kind = NO_ROOM.includes((cause as NodeJS.ErrnoException).code ?? "") ? Error : InputError;
+  return new Kind(`cannot ${attempt}: ${causeOf(cause)}`, { cause });
 }
 
 export function readHostFile(path: string, maxBytes: number): Uint8Array {
@@ -38,7 +46,7 @@ export function readHostFile(path: string, maxBytes: number): Uint8Array {
     descriptor = openSync(path, "r");
     return readAtMost(descriptor, maxBytes);
   } catch (error) {
-    throw new InputError(`cannot read ${path}: ${causeOf(error)}`, { cause: error });
+    throw failureTo(`read ${path}`, error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
@@ -48,7 +56,7 @@ export function readStandardInput(maxBytes: number): Uint8Array {
   try {
     return readAtMost(STANDARD_INPUT, maxBytes);
   } catch (error) {
-    throw new InputError(`cannot read standard input: ${causeOf(error)}`, { cause: error });
+    throw failureTo("read standard input", error);
   }
 }
 
@@ -67,7 +75,7 @@ export function writeHostFile(path: string, contents: Uint8Array | string): void
     const atomic = createRequire(import.meta.url)("write-file-atomic") as typeof import("write-file-atomic");
     atomic.sync(path, Buffer.from(contents));
   } catch (error) {
-    throw new InputError(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
+    throw failureTo(`write ${path}`, error);
   }
 }
 
@@ -77,7 +85,7 @@ export function checkWritable(path: string): void {
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error(CAUSES.EISDIR);
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
   } catch (error) {
-    throw new InputError(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
+    throw failureTo(`write ${path}`, error);
   }
 }
 
@@ -87,9 +95,9 @@ export function holdsData(path: string): boolean {
   return file !== undefined && file.isFile() && file.size > 0;
 }
 
-/** Whether two names, through any links, are of one file that exists. */
+/** Whether two names, through any links, are of one file, or will be once it is made. */
 export function isSameFile(path: string, other: string): boolean {
-  if (!existsSync(path) || !existsSync(other)) return false;
+  if (!existsSync(path) || !existsSync(other)) return resolve(path) === resolve(other);
   const [first, second] = [statSync(path), statSync(other)];
   return first.ino === second.ino && first.dev === second.dev;
 }

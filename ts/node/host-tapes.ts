@@ -9,8 +9,9 @@ import { MAX_TAPE_BYTES } from "../formats/paper-tape.ts";
 import { SIMH_SIGNATURE_BYTES } from "../formats/simh-signature.ts";
 import type { Drives } from "../system/drives.ts";
 import type { Drive, Tape } from "../system/system.ts";
-import { causeOf, isSameFile, readHostFile, writeHostFile } from "./host-files.ts";
-import { mediaManifest, mediumPath } from "./media.ts";
+import { failureTo, isSameFile, readHostFile } from "./host-files.ts";
+import { LockedFile } from "./locked-file.ts";
+import { checkOutputs } from "./outputs.ts";
 
 export interface Mount {
   drive: Drive;
@@ -32,18 +33,20 @@ export function parseDrive(text: string): Drive {
 
 export class HostTapes {
   private list: Mount[] = [];
+  /** Of the DECtapes that can be written, by unit. */
+  private readonly files = new Map<Drive, LockedFile>();
 
-  /** `restored` were mounted when the system's snapshot was taken. */
+  /** No tape is written on a file `inUse`. */
   constructor(
     private readonly system: Drives,
-    private readonly diskPath: string,
-    restored: readonly Mount[],
-  ) {
-    for (const mount of restored) {
-      // A tape that is as it was stays where it had wound to. If its file has changed, the file wins.
-      if (typeof mount.drive === "number" && !this.isOnDrive(mount.drive, mount.path)) this.mount(mount);
-      else this.list.push(mount);
-    }
+    private readonly inUse: readonly (string | undefined)[],
+  ) {}
+
+  /** Takes back a tape that was mounted when the system's snapshot was taken. */
+  restore(mount: Mount): void {
+    // A tape that is as it was stays where it had wound to. If its file has changed, the file wins.
+    if (typeof mount.drive === "number" && !this.isOnDrive(mount.drive, mount.path)) return this.mount(mount);
+    this.keep(mount, hold(mount));
   }
 
   get mounts(): readonly Mount[] {
@@ -55,16 +58,27 @@ export class HostTapes {
     const mount = { ...request, path: resolve(request.path) };
     this.commit();
     this.refuseClash(mount);
-    const tape = load(mount);
+    // A tape that is mounted again in its place is held already.
+    const held = this.files.get(mount.drive);
+    const file = held && !mount.locked && isSameFile(held.path, mount.path) ? held : hold(mount);
+    const tape = file && file !== held ? file.reading(() => load(mount)) : load(mount);
+    if (file === held) this.files.delete(mount.drive);
     this.unmount(mount.drive);
     if (tape) this.system.mountTape(tape);
-    this.list.push(mount);
+    this.keep(mount, file);
   }
 
   unmount(drive: Drive): void {
     this.commit();
     this.system.unmountTape(drive);
     this.list = this.list.filter((mount) => mount.drive !== drive);
+    this.files.get(drive)?.close();
+    this.files.delete(drive);
+  }
+
+  /** Lets other processes have the files. */
+  close(): void {
+    for (const file of this.files.values()) file.close();
   }
 
   /** Stores what has been punched, or written on a DECtape. */
@@ -73,7 +87,7 @@ export class HostTapes {
     for (const { drive, path } of this.list) {
       if (drive === "punch" && punch.length > 0) append(path, punch.take());
       if (typeof drive === "number" && dectapes[drive].written) {
-        writeHostFile(path, writeDectapeImage(dectapes[drive].words));
+        this.files.get(drive)?.commit(writeDectapeImage(dectapes[drive].words));
         dectapes[drive].forgetWrites();
       }
     }
@@ -82,6 +96,11 @@ export class HostTapes {
   describe(): string {
     const rows = this.list.map(({ drive, path, locked }) => `${nameOf(drive)}: ${path}${locked ? " (locked)" : ""}`);
     return rows.sort().join("\n") || "No tape is mounted.";
+  }
+
+  private keep(mount: Mount, file: LockedFile | undefined): void {
+    this.list.push(mount);
+    if (file) this.files.set(mount.drive, file);
   }
 
   private isOnDrive(unit: number, path: string): boolean {
@@ -97,10 +116,7 @@ export class HostTapes {
         other.drive !== mount.drive && (isWritten(other) || isWritten(mount)) && isSameFile(other.path, mount.path),
     );
     if (other) throw new InputError(`${mount.path} is already on ${nameOf(other.drive)}`);
-    if (isSameFile(mount.path, this.diskPath)) throw new InputError(`${mount.path} is the system's disk`);
-    if (isWritten(mount) && mediaManifest().some(({ name }) => isSameFile(mount.path, mediumPath(name)))) {
-      throw new InputError(`${mount.path} is one of DEC's originals, which are never written`);
-    }
+    if (isWritten(mount)) checkOutputs([mount.path], this.inUse);
   }
 }
 
@@ -108,11 +124,16 @@ function nameOf(drive: Drive): string {
   return typeof drive === "number" ? `DECtape ${drive}` : `the ${drive}`;
 }
 
-/** Makes a missing file, so that one that cannot be made is refused now. The punch has its own blank tape. */
+/** Takes the file of a DECtape that can be written, and makes it if it is missing. */
+function hold({ drive, path, locked }: Mount): LockedFile | undefined {
+  if (typeof drive !== "number" || locked) return undefined;
+  return LockedFile.open(path, () => writeDectapeImage(new Uint16Array(DECTAPE_WORDS)));
+}
+
+/** The punch has its own blank tape. Its file is made at once, so that one that cannot be is refused now. */
 function load({ drive, path, locked }: Mount): Tape | undefined {
   if (drive === "reader") return { drive, frames: readFrames(path) };
   if (drive === "punch") return void append(path, new Uint8Array());
-  if (!locked && !existsSync(path)) writeHostFile(path, writeDectapeImage(new Uint16Array(DECTAPE_WORDS)));
   return { drive, words: readDectape(path), locked };
 }
 
@@ -133,6 +154,6 @@ function append(path: string, frames: Uint8Array): void {
     const room = MAX_TAPE_BYTES - (statSync(path, { throwIfNoEntry: false })?.size ?? 0);
     appendFileSync(path, frames.subarray(0, Math.max(room, 0)));
   } catch (error) {
-    throw new InputError(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
+    throw failureTo(`write ${path}`, error);
   }
 }

@@ -1,6 +1,7 @@
 // A system of the visitor's own, in a worker.
 import { type Remote, proxy, wrap } from "comlink";
 import { type Connection, GUEST_LOGIN, type Host, type Printer } from "./host.ts";
+import { lineName } from "./octal.ts";
 import type { MachineRoom, RoomListener } from "./worker/machine-room.ts";
 
 export class OwnHost implements Host {
@@ -21,7 +22,7 @@ export class OwnHost implements Host {
     const line = await room.connect(proxy(printer));
     return {
       line,
-      greeting: `[Line ${line}. Type ${GUEST_LOGIN} and RETURN. It will not be shown.]\r\n`,
+      greeting: `[Line ${lineName(line)}. Type ${GUEST_LOGIN} and RETURN. It will not be shown.]\r\n`,
       type: (keys) => void room.type(line, keys),
       hangUp: () => void room.hangUp(line),
     };

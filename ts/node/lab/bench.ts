@@ -1,11 +1,11 @@
 // `tss8 bench`: from a workload and flags to reports.
-import { resolve } from "node:path";
 import { InputError } from "../../formats/errors.ts";
 import { sweepToJson } from "../../lab/report/json.ts";
 import { describeSettings } from "../../lab/report/measures.ts";
 import { roomOn } from "../../lab/scratch-system.ts";
 import { type Grid, planRuns } from "../../lab/sweep.ts";
-import { checkWritable, isSameFile, writeHostFile } from "../host-files.ts";
+import { writeHostFile } from "../host-files.ts";
+import { checkOutputs } from "../outputs.ts";
 import { mediaFor } from "./disks.ts";
 import { type SweepOptions, runSweep } from "./sweep.ts";
 import { sweepToTable } from "./table.ts";
@@ -25,9 +25,10 @@ export interface BenchFlags
 
 export async function bench(name: string, flags: BenchFlags): Promise<void> {
   const { csv, html, json, duration: seconds } = flags;
-  const workload = readWorkload(name);
+  const inputs = [flags.disk];
+  const workload = readWorkload(name, (path) => inputs.push(path));
   const plan = planRuns(gridOf(flags));
-  checkOutputs([csv, html, flags.trace], [name, flags.disk]);
+  checkOutputs([csv, html, flags.trace], inputs);
   const traced = flags.trace ? plan.find(({ conditions }) => conditions === plan.at(-1)?.conditions) : undefined;
   const { sweep, trace } = await runSweep(workload, plan, { ...flags, seconds, traced });
 
@@ -57,17 +58,6 @@ function everyCount({ monitor: monitors, disk }: BenchFlags): number[] {
   const rooms = monitors.map((monitor) => roomOn({ ...mediaFor(monitor, "ours", disk), monitor }));
   const most = Math.min(...rooms.flatMap(({ lines, jobs }) => [lines, jobs]));
   return Array.from({ length: most }, (_, index) => index + 1);
-}
-
-function checkOutputs(outputs: (string | undefined)[], inputs: (string | undefined)[]): void {
-  const paths = outputs.filter((path) => path !== undefined);
-  paths.forEach((path, index) => {
-    const isTaken = paths.slice(0, index).some((other) => resolve(other) === resolve(path));
-    if (isTaken || inputs.some((input) => input !== undefined && isSameFile(input, path))) {
-      throw new InputError(`cannot write ${path}: it is named twice`);
-    }
-    checkWritable(path);
-  });
 }
 
 function save(path: string, text: string, remark = ""): void {

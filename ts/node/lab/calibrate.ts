@@ -4,6 +4,7 @@ import init from "../../machine/core.ts";
 import { MODELS } from "../../machine/settings.ts";
 import { table } from "../cli/table.ts";
 import { writeHostFile } from "../host-files.ts";
+import { checkOutputs } from "../outputs.ts";
 import { mediaFor } from "./disks.ts";
 
 export function calibrationInputs(): CalibrationInputs {
@@ -12,6 +13,7 @@ export function calibrationInputs(): CalibrationInputs {
 }
 
 export async function calibrateHere(output: string | undefined, json = false): Promise<void> {
+  checkOutputs([output]);
   await init();
   const costs = calibrate(calibrationInputs());
   if (output !== undefined) writeHostFile(output, costTableSource(costs));

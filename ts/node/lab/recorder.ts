@@ -5,7 +5,8 @@ import { parseDialogue } from "../../lab/dialogue.ts";
 import { MAX_INPUTS, RECORDING_KIND, startRecording } from "../../lab/recording.ts";
 import { Sitting } from "../../lab/sitting.ts";
 import type { System } from "../../system/system.ts";
-import { checkWritable, holdsData, isSameFile, readHostText, writeHostFile } from "../host-files.ts";
+import { holdsData, readHostText, writeHostFile } from "../host-files.ts";
+import { checkOutputs } from "../outputs.ts";
 import { checkSnapshotPath } from "../snapshot-path.ts";
 
 export interface RecorderOptions {
@@ -17,13 +18,7 @@ export interface RecorderOptions {
 
 /** Gives a function that writes the files. None may be among those `inUse`. */
 export function startRecorder(system: System, { record, capture }: RecorderOptions, inUse: string[]): () => void {
-  if (record === capture) throw new InputError("--record and --capture need a file each");
-  for (const path of [record, capture]) {
-    if (path === undefined) continue;
-    if (inUse.some((other) => isSameFile(path, other)))
-      throw new InputError(`cannot write ${path}: the system uses it`);
-    checkWritable(path);
-  }
+  checkOutputs([record, capture], inUse);
   if (record !== undefined) checkDialoguePath(record);
   if (capture !== undefined) checkSnapshotPath(capture, "--capture");
   const savers = [record && dialogueSaver(system, record), capture && captureSaver(system, capture)];

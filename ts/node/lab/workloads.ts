@@ -7,10 +7,13 @@ import { SHIPPED_WORKLOADS } from "../../lab/choices.ts";
 import { type Workload, parseWorkload } from "../../lab/workload.ts";
 import { readHostText } from "../host-files.ts";
 
-/** A file of that name wins over a shipped workload. */
-export function readWorkload(nameOrPath: string): Workload {
+/** A file of that name wins over a shipped workload. `reads` is told of each file. */
+export function readWorkload(nameOrPath: string, reads?: (path: string) => void): Workload {
   const path = locate(nameOrPath);
-  const readJson = (name: string): string => readHostText(name, { keepPunctuation: true });
+  const readJson = (name: string): string => {
+    reads?.(name);
+    return readHostText(name, { keepPunctuation: true });
+  };
   return parseWorkload(path, readJson(path), (dialogue) => {
     const name = isAbsolute(dialogue) ? dialogue : join(dirname(path), dialogue);
     return { name, text: readJson(name) };

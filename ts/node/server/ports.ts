@@ -1,6 +1,7 @@
 // Opens the ports on which a system takes calls.
 import type { Workings } from "../../api/embedded-system.ts";
 import { CRLF } from "../../formats/ascii.ts";
+import { lineName } from "../../formats/names.ts";
 import type { System } from "../../system/system.ts";
 import { isLoopback, loginHint, safeAddress } from "../site/passwords.ts";
 import { PROTOCOLS, type PortOptions, type Protocol } from "./port-options.ts";
@@ -54,6 +55,7 @@ export async function openPorts(workings: Workings, options: PortOptions, diskPa
 
 /** The Monitor itself prints nothing, not even an echo, until the caller has logged in. */
 function greetingOn(system: System, line: number): string {
-  if (!system.isFree(line)) return `[tss8 line ${line}: your job is as you left it]${CRLF}`;
-  return `[tss8 line ${line}: type ${system.withFiles(loginHint)} and RETURN; it will not be shown]${CRLF}`;
+  const name = lineName(line);
+  if (!system.isFree(line)) return `[tss8 line ${name}: your job is as you left it]${CRLF}`;
+  return `[tss8 line ${name}: type ${system.withFiles(loginHint)} and RETURN; it will not be shown]${CRLF}`;
 }

@@ -1,6 +1,7 @@
 // What the operator may do to a running system from the host's own terminal. No line reaches these commands.
 import { createInterface } from "node:readline";
 import { InputError } from "../../formats/errors.ts";
+import { lineName } from "../../formats/names.ts";
 import { parseSpeed } from "../cli/options.ts";
 import { parseDrive } from "../host-tapes.ts";
 import type { Site } from "./site.ts";
@@ -37,7 +38,7 @@ const COMMANDS: Readonly<Record<string, OperatorCommand>> = {
     usage: "lines",
     summary: "list who is connected",
     run({ switchboard: { callers } }) {
-      const busy = callers.flatMap((caller, line) => (caller === null ? [] : [`line ${line}: ${caller}`]));
+      const busy = callers.flatMap((caller, line) => (caller === null ? [] : [`line ${lineName(line)}: ${caller}`]));
       return busy.join("\n") || "No line is in use.";
     },
   },

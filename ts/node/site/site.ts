@@ -46,18 +46,22 @@ export class Site {
     if (!resume) resolveSettings(settings);
     const monitor = settings.monitor ?? DEFAULT_SETTINGS.monitor;
     const disk = openSiteDisk(options.disk ?? defaultDiskPath(monitor), resume ? undefined : monitor);
+    let site: Site | undefined;
     try {
       const snapshotPath = options.snapshot ?? `${disk.path}.snapshot`;
       const { system, ...surroundings } = resume
         ? resumeSite(snapshotPath, disk, settings)
         : { system: boot(disk, settings), callers: [], mounts: [] };
-      const site = new Site(system, disk, snapshotPath, surroundings, options);
+      site = new Site(system, disk, snapshotPath, surroundings.callers, options);
+      for (const mount of surroundings.mounts) site.tapes.restore(mount);
+      for (const mount of options.mounts ?? []) site.tapes.mount(mount);
       if (options.record !== undefined || options.capture !== undefined) {
         const inUse = [disk.path, snapshotPath, ...site.tapes.mounts.map(({ path }) => path)];
         site.saveRecordings = (await import("../lab/recorder.ts")).startRecorder(system, options, inUse);
       }
       return site;
     } catch (error) {
+      site?.tapes.close();
       disk.close();
       throw error;
     }
@@ -67,12 +71,11 @@ export class Site {
     readonly system: System,
     readonly disk: SiteDisk,
     readonly snapshotPath: string,
-    { callers, mounts }: Surroundings,
-    { speed, slowFailedLogins, mounts: newMounts = [] }: SiteOptions,
+    callers: Surroundings["callers"],
+    { speed, slowFailedLogins, record, capture }: SiteOptions,
   ) {
     this.committedVersion = system.diskVersion;
-    this.tapes = new HostTapes(system, disk.path, mounts);
-    for (const mount of newMounts) this.tapes.mount(mount);
+    this.tapes = new HostTapes(system, [disk.path, snapshotPath, record, capture]);
 
     let onError: (error: unknown) => void = () => {};
     this.failure = new Promise((_, reject) => (onError = reject));
@@ -102,6 +105,7 @@ export class Site {
 
   close(): void {
     this.switchboard.pacer.stop();
+    this.tapes.close();
     this.disk.close();
     this.saveRecordings?.();
   }

@@ -42,13 +42,15 @@ export class DiskShelf {
     });
   }
 
-  private entry(account: number, { name, extension }: FileEntry): HTMLElement {
+  private entry(account: number, file: FileEntry): HTMLElement {
+    const { name, extension } = file;
     const suffix = extension ? `.${extension}` : "";
     const button = element("button", { type: "button", title: `Download ${name}` }, name, element("small", {}, suffix));
-    const isProgram = extension === "BIN" || extension === "SAV";
-    const hostName = `${name}.${isProgram ? "bin" : extension === "BAS" ? "bas" : "txt"}`.toLowerCase();
     button.onclick = () =>
-      attempt(async () => download(hostName, await this.room.readFile(account, name, isProgram ? "tape" : "text")));
+      attempt(async () => {
+        const { suffix, contents } = await this.room.readFile(account, file);
+        download(`${name.toLowerCase()}.${suffix}`, contents);
+      });
     return element("li", {}, button);
   }
 

@@ -1,6 +1,6 @@
 // The visitor's terminals, one to a tab, and the buttons that type on them.
 import { GUEST_LOGIN, type Host } from "../host.ts";
-import { octal } from "../octal.ts";
+import { lineName } from "../octal.ts";
 import { byId, element, onClick, rove } from "./dom.ts";
 import { Teletype } from "./teletype.ts";
 
@@ -50,7 +50,7 @@ export class Terminals {
     });
     const line = await teletype.dial(this.host);
     const tab = { teletype, button, line };
-    button.textContent = teletype.paper.ariaLabel = `K${octal(line, 2)}`;
+    button.textContent = teletype.paper.ariaLabel = lineName(line);
     button.onclick = () => {
       this.select(tab);
       teletype.focus();

@@ -18,7 +18,8 @@ export interface RoomListener {
 
 /** In host milliseconds. */
 const CROWD_INTERVAL = 50;
-const LONGEST_LOGOUT = 10_000;
+/** A logout waits its turn, which is long in coming while two dozen users log in at once. */
+const LONGEST_LOGOUT = 90_000;
 /** Characters that the page has been sent and has yet to show. */
 const MAX_UNSHOWN = 16_384;
 
@@ -101,9 +102,16 @@ export class MachineRoom {
     return this.system.files(account).list();
   }
 
-  readFile(account: number, name: string, as: "text" | "tape"): string | Uint8Array {
+  /** With the suffix that brings it back as the same kind of file. What is neither a program nor text goes as its words. */
+  readFile(account: number, { name, extension }: FileEntry): { suffix: string; contents: string | Uint8Array } {
     const files = this.system.files(account);
-    return as === "text" ? files.read(name) : files.read(name, as);
+    try {
+      if (extension === "BIN" || extension === "SAV") return { suffix: "bin", contents: files.read(name, "tape") };
+      return { suffix: extension === "BAS" ? "bas" : "txt", contents: files.read(name) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { suffix: "sav", contents: files.read(name, "words") };
+    }
   }
 
   async writeFile(account: number, name: string, contents: Uint8Array): Promise<void> {

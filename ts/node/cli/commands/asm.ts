@@ -1,4 +1,4 @@
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import type { Command } from "commander";
 import { InputError, aboutFile } from "../../../formats/errors.ts";
 import { ExitStatus } from "../exit-status.ts";
@@ -29,17 +29,22 @@ async function run(source: string, options: Options): Promise<void> {
   const { assemble, errorLines } = await import("../../../assembler/assemble.ts");
   const { listingLines, symbolTableLines } = await import("../../../assembler/listing.ts");
   const { readHostText, writeHostFile } = await import("../../host-files.ts");
+  const { checkOutputs } = await import("../../outputs.ts");
 
   const tape = options.output ?? `${source.slice(0, source.length - extname(source).length)}.bin`;
-  refuseOverlap([source, tape, options.listing, options.symbols]);
-  if (tape === STANDARD_OUTPUT && (options.listing === true || options.symbols === true)) {
+  const targets = [tape, options.listing, options.symbols].filter((target) => typeof target === "string");
+  checkOutputs(
+    targets.filter((target) => target !== STANDARD_OUTPUT),
+    [source],
+  );
+  if (tape === STANDARD_OUTPUT && [options.listing, options.symbols].some(isStandardOutput)) {
     throw new InputError("the tape goes to standard output, so name a file for -l and -s");
   }
   const text = readHostText(source);
   const assembly = aboutFile(source, () => assemble(text));
 
   const write = (target: string | true, contents: Uint8Array | string): void => {
-    if (target === true || target === STANDARD_OUTPUT) process.stdout.write(contents);
+    if (isStandardOutput(target)) process.stdout.write(contents);
     else writeHostFile(target, contents);
   };
   if (options.listing)
@@ -51,12 +56,10 @@ async function run(source: string, options: Options): Promise<void> {
   process.exitCode = ExitStatus.failure;
 }
 
-function page(lines: string[]): string {
-  return lines.map((line) => `${line.trimEnd()}\n`).join("");
+function isStandardOutput(target?: string | true): target is true | typeof STANDARD_OUTPUT {
+  return target === true || target === STANDARD_OUTPUT;
 }
 
-function refuseOverlap(files: (string | true | undefined)[]): void {
-  const paths = files.filter((file) => typeof file === "string");
-  const twice = paths.find((path, index) => paths.findIndex((other) => resolve(other) === resolve(path)) < index);
-  if (twice) throw new InputError(`${twice} is named twice: the source and each output need a file of their own`);
+function page(lines: string[]): string {
+  return lines.map((line) => `${line.trimEnd()}\n`).join("");
 }

@@ -1,6 +1,6 @@
 // tss8 disk put, get, ls and rm.
 import { formatDate, fromDateWord, hostDateWord } from "../../../formats/date-word.ts";
-import { InputError, aboutFile } from "../../../formats/errors.ts";
+import { aboutFile } from "../../../formats/errors.ts";
 import { MAX_TEXT_BYTES } from "../../../formats/host-text.ts";
 import { Extension, NEW_NAME, extensionName, formatAccount, packName } from "../../../formats/names.ts";
 import { octal } from "../../../formats/words.ts";
@@ -8,7 +8,8 @@ import { findFile, parseName, requireOwner, required } from "../../../fs/exchang
 import { formatToGet, formatToPut, fromHost, toHost } from "../../../fs/exchange/conversion.ts";
 import type { Format, LetterCase } from "../../../fs/exchange/formats.ts";
 import { MANAGER_ACCOUNT } from "../../../fs/layout.ts";
-import { isSameFile, readHostFile, readStandardInput, writeHostFile } from "../../host-files.ts";
+import { readHostFile, readStandardInput, writeHostFile } from "../../host-files.ts";
+import { checkOutputs } from "../../outputs.ts";
 import { table } from "../table.ts";
 import { change, inspect } from "./access.ts";
 
@@ -58,7 +59,7 @@ export function get(disk: string, text: string, path: string, options: FileOptio
   const words = required(files.read(file), `read ${name}`);
   const contents = aboutFile(name, () => toHost(words, extension, options.as ?? formatToGet(path, extension)));
   if (STANDARD_OUTPUT.includes(path)) return void process.stdout.write(contents);
-  if (isSameFile(disk, path)) throw new InputError(`${path} is the disk itself`);
+  checkOutputs([path]);
   writeHostFile(path, contents);
 }
 

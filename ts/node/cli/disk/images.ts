@@ -1,8 +1,9 @@
 // tss8 disk new and check: the commands on a whole image.
 import { extname } from "node:path";
-import { MAX_IMAGE_BYTES, PLATTER_WORDS, imageToWords } from "../../../formats/disk-image.ts";
+import { MAX_DISK_BYTES, MAX_IMAGE_BYTES, PLATTER_WORDS, imageToWords } from "../../../formats/disk-image.ts";
 import { InputError, aboutFile } from "../../../formats/errors.ts";
 import { formatAccount } from "../../../formats/names.ts";
+import { withoutSimhSignature } from "../../../formats/simh-signature.ts";
 import { checkDisk, type Findings } from "../../../fs/check.ts";
 import { jobLimit, lastSegment } from "../../../fs/layout.ts";
 import { GUEST, buildDisk } from "../../../fs/new-disk.ts";
@@ -37,10 +38,19 @@ function saveRepaired(findings: Findings, path: string, copy?: string): { path: 
   return { path: target, notes };
 }
 
+/** An image that something has been added to can be checked and repaired, though not used. */
+function examine(path: string): Findings {
+  const bytes = withoutSimhSignature(readHostFile(path, 2 * MAX_IMAGE_BYTES));
+  const excess = bytes.length - MAX_DISK_BYTES;
+  const findings = aboutFile(path, () => checkDisk(imageToWords(bytes.subarray(0, MAX_DISK_BYTES))));
+  if (excess > 0)
+    findings.problems.unshift({ severity: "damage", message: `it has ${excess} bytes after the last platter` });
+  return findings;
+}
+
 export function check(path: string, copy: string | undefined, options: { repair?: boolean; json?: boolean }): void {
   if (copy !== undefined && !options.repair) throw new InputError("a copy is only made with --repair");
-  const bytes = readHostFile(path, MAX_IMAGE_BYTES);
-  const findings = aboutFile(path, () => checkDisk(imageToWords(bytes)));
+  const findings = examine(path);
   const { problems } = findings;
   const clean = problems.length === 0;
   const repaired = options.repair ? saveRepaired(findings, path, copy) : undefined;

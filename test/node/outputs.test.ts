@@ -1,0 +1,59 @@
+// No command's output takes the place of an input, another output or a disk.
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { wordsToImage } from "../../ts/formats/disk-image.ts";
+import { newDisk } from "../../ts/system/new-disk.ts";
+import { scratchFolder, tss8 } from "../support/host.ts";
+
+const DISK = wordsToImage(newDisk());
+const FILES = {
+  "punch.pal": "*200\nCLA IAC; PLS; PSF; JMP .-1; HLT\n$\n",
+  "time.json": '{"steps": [{"send": "TIME\\r"}]}',
+  "class.json": '{"version": 1, "groups": [{"name": "all", "dialogue": "time.json"}]}',
+  "a.dsk": DISK,
+  "b.dsk": DISK,
+};
+
+function folderOfFiles() {
+  const cwd = scratchFolder();
+  for (const [name, contents] of Object.entries(FILES)) writeFileSync(join(cwd, name), contents);
+  return cwd;
+}
+
+test.each([
+  ["disk get a.dsk PRIMES b.dsk --account 2", "is a TSS/8 disk"],
+  ["asm punch.pal -o b.dsk", "is a TSS/8 disk"],
+  ["bench --users 1 --duration 5s --csv b.dsk", "is a TSS/8 disk"],
+  ["--disk a.dsk --record b.dsk", "is a TSS/8 disk"],
+  ["run punch.pal --punch b.dsk", "is a TSS/8 disk"],
+  ["run punch.pal --punch punch.pal", "is named twice"],
+  ["run punch.pal --punch new --snapshot new", "is named twice"],
+  ["bench class.json --users 1 --duration 5s --trace time.json", "is named twice"],
+  ["--disk a.dsk --record new --capture ./new", "is named twice"],
+  ["serve --disk a.dsk --telnet 0 --snapshot new --capture new", "is named twice"],
+])("tss8 %s is refused", (command, cause) => {
+  const cwd = folderOfFiles();
+  const { status, stderr } = tss8(command.split(" "), { cwd, input: "", timeout: 30_000 });
+  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining(cause) });
+  const isChanged = ([name, contents]: [string, string | Uint8Array]) =>
+    !readFileSync(join(cwd, name)).equals(Buffer.from(contents));
+  expect(Object.entries(FILES).filter(isChanged)).toEqual([]);
+});
+
+test.skipIf(!existsSync("/dev/full"))("a full host is a failure, and not bad input", () => {
+  expect(tss8(["asm", "punch.pal", "-o", "/dev/full"], { cwd: folderOfFiles() }).status).toBe(1);
+});
+
+test("a disk that something was added to can be repaired", () => {
+  const cwd = folderOfFiles();
+  appendFileSync(join(cwd, "a.dsk"), "\n");
+  expect(tss8(["disk", "check", "a.dsk", "--repair"], { cwd }).stdout).toContain("after the last platter");
+  expect(readFileSync(join(cwd, "a.repaired.dsk")).equals(DISK)).toBe(true);
+});
+
+test("a snapshot is not started at another address", () => {
+  const cwd = folderOfFiles();
+  tss8(["run", "punch.pal", "--snapshot", "saved"], { cwd });
+  expect(tss8(["run", "saved", "--start", "300"], { cwd }).stderr).toContain("--start cannot be chosen");
+});
