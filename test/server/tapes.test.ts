@@ -62,7 +62,8 @@ test("a tape that would damage the disk or another tape is refused, and the old 
   const [path, notes] = ["tape.tu56", "notes"].map((name) => join(scratchFolder(), name));
   writeFileSync(notes, "Not a DECtape.");
   tapes.mount({ drive: 0, path, locked: false });
-  expect(() => tapes.mount({ drive: "punch", path: disk.path, locked: false })).toThrow("is named twice");
+  expect(() => tapes.mount({ drive: "punch", path: disk.path, locked: false })).toThrow("is the system's disk");
+  expect(() => tapes.mount({ drive: "reader", path: disk.path, locked: false })).toThrow("is the system's disk");
   expect(() => tapes.mount({ drive: 1, path, locked: true })).toThrow("is already on DECtape 0");
   expect(() => tapes.mount({ drive: 0, path: notes, locked: false })).toThrow(notes);
   expect(tapes.describe()).toBe(`DECtape 0: ${path}`);

@@ -36,10 +36,11 @@ export class HostTapes {
   /** Of the DECtapes that can be written, by unit. */
   private readonly files = new Map<Drive, LockedFile>();
 
-  /** No tape is written on a file `inUse`. */
+  /** The system's disk is never a tape, since it has the passwords. No tape is written on a file `inUse`. */
   constructor(
     private readonly system: Drives,
     private readonly inUse: readonly (string | undefined)[],
+    private readonly diskPath?: string,
   ) {}
 
   /** Takes back a tape that was mounted when the system's snapshot was taken. */
@@ -116,6 +117,8 @@ export class HostTapes {
         other.drive !== mount.drive && (isWritten(other) || isWritten(mount)) && isSameFile(other.path, mount.path),
     );
     if (other) throw new InputError(`${mount.path} is already on ${nameOf(other.drive)}`);
+    if (this.diskPath && isSameFile(mount.path, this.diskPath))
+      throw new InputError(`${mount.path} is the system's disk`);
     if (isWritten(mount)) checkOutputs([mount.path], this.inUse);
   }
 }

@@ -75,7 +75,7 @@ export class Site {
     { speed, slowFailedLogins, record, capture }: SiteOptions,
   ) {
     this.committedVersion = system.diskVersion;
-    this.tapes = new HostTapes(system, [disk.path, snapshotPath, record, capture]);
+    this.tapes = new HostTapes(system, [snapshotPath, record, capture], disk.path);
 
     let onError: (error: unknown) => void = () => {};
     this.failure = new Promise((_, reject) => (onError = reject));
