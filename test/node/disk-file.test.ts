@@ -184,3 +184,11 @@ test("a killed process leaves a clean disk with all that it had committed, and n
     expect([checkDisk(files.words).problems, fs.readdirSync(folder)]).toEqual([[], ["a.dsk"]]);
   }
 });
+
+test("a draft is left alone beside a disk that cannot be opened", () => {
+  const folder = scratchFolder();
+  fs.writeFileSync(join(folder, "a.dsk"), "not a disk");
+  fs.writeFileSync(join(folder, ".a.dsk.commit"), "draft");
+  expect(() => DiskFile.open(join(folder, "a.dsk"))).toThrow("not a TSS/8 disk");
+  expect(fs.readFileSync(join(folder, ".a.dsk.commit"), "utf8")).toBe("draft");
+});

@@ -34,8 +34,8 @@ export class DiskFile {
 
   /** With `create`, a missing disk is made from the words that it gives. */
   static open(path: string, { create }: { create?: () => Uint16Array } = {}): DiskFile {
-    const file = LockedFile.open(path, create && (() => wordsToImage(create())));
-    return new DiskFile(file, file.reading(readDisk));
+    const { file, words } = LockedFile.open(path, { read: readDisk, write: wordsToImage }, create);
+    return new DiskFile(file, words);
   }
 
   /** Never replaces a file. */

@@ -47,7 +47,7 @@ export class HostTapes {
   restore(mount: Mount): void {
     // A tape that is as it was stays where it had wound to. If its file has changed, the file wins.
     if (typeof mount.drive === "number" && !this.isOnDrive(mount.drive, mount.path)) return this.mount(mount);
-    this.keep(mount, hold(mount));
+    this.keep(mount, isWritableDectape(mount) ? holdDectape(mount.path).file : undefined);
   }
 
   get mounts(): readonly Mount[] {
@@ -59,11 +59,7 @@ export class HostTapes {
     const mount = { ...request, path: resolve(request.path) };
     this.commit();
     this.refuseClash(mount);
-    // A tape that is mounted again in its place is held already.
-    const held = this.files.get(mount.drive);
-    const file = held && !mount.locked && isSameFile(held.path, mount.path) ? held : hold(mount);
-    const tape = file && file !== held ? file.reading(() => load(mount)) : load(mount);
-    if (file === held) this.files.delete(mount.drive);
+    const { tape, file } = this.take(mount);
     this.unmount(mount.drive);
     if (tape) this.system.mountTape(tape);
     this.keep(mount, file);
@@ -99,6 +95,20 @@ export class HostTapes {
     return rows.sort().join("\n") || "No tape is mounted.";
   }
 
+  /** A DECtape that is mounted again in its place keeps its lock, which is taken out of `unmount`'s reach. */
+  private take(mount: Mount): { tape?: Tape; file?: LockedFile } {
+    if (!isWritableDectape(mount)) return { tape: load(mount) };
+    const { drive, path } = mount;
+    const held = this.files.get(drive);
+    if (held && isSameFile(held.path, path)) {
+      const tape = load(mount);
+      this.files.delete(drive);
+      return { tape, file: held };
+    }
+    const { file, words } = holdDectape(path);
+    return { tape: { drive, words, locked: false }, file };
+  }
+
   private keep(mount: Mount, file: LockedFile | undefined): void {
     this.list.push(mount);
     if (file) this.files.set(mount.drive, file);
@@ -127,10 +137,13 @@ function nameOf(drive: Drive): string {
   return typeof drive === "number" ? `DECtape ${drive}` : `the ${drive}`;
 }
 
-/** Takes the file of a DECtape that can be written, and makes it if it is missing. */
-function hold({ drive, path, locked }: Mount): LockedFile | undefined {
-  if (typeof drive !== "number" || locked) return undefined;
-  return LockedFile.open(path, () => writeDectapeImage(new Uint16Array(DECTAPE_WORDS)));
+function isWritableDectape(mount: Mount): mount is Mount & { drive: number } {
+  return typeof mount.drive === "number" && !mount.locked;
+}
+
+/** A missing one is made blank. */
+function holdDectape(path: string): { file: LockedFile; words: Uint16Array } {
+  return LockedFile.open(path, { read: readDectape, write: writeDectapeImage }, () => new Uint16Array(DECTAPE_WORDS));
 }
 
 /** The punch has its own blank tape. Its file is made at once, so that one that cannot be is refused now. */

@@ -8,6 +8,12 @@ import { causeOf, failureTo } from "./host-files.ts";
 const MODE_BITS = 0o7777;
 const MAX_LINKS = 40;
 
+/** How a disk's or a tape's words are kept in a file. `read` throws if the file is not fit to use. */
+export interface ImageFormat {
+  read(path: string): Uint16Array;
+  write(words: Uint16Array): Uint8Array;
+}
+
 /**
  * The kernel's lock is on the file itself, so it ends with the process and leaves nothing behind. A commit locks the
  * new file before that takes the old one's name, so the name is never unlocked.
@@ -22,18 +28,22 @@ export class LockedFile {
     readonly isNew: boolean,
   ) {}
 
-  /** With `create`, a missing file is made from the bytes that it gives. */
-  static open(path: string, create?: () => Uint8Array): LockedFile {
+  /** With `create`, a missing file is made from the words that it gives. */
+  static open(path: string, format: ImageFormat, create?: () => Uint16Array): { file: LockedFile; words: Uint16Array } {
     return explaining(`open ${path}`, () => {
       const target = followLinks(path);
-      const made = create && !fs.existsSync(target) ? LockedFile.make(path, target, create()) : undefined;
-      if (made) return made;
+      if (create && !fs.existsSync(target)) {
+        const words = create().slice();
+        const file = LockedFile.make(path, target, format.write(words));
+        if (file) return { file, words };
+      }
       if (!fs.statSync(target).isFile()) throw new Error("it is not an ordinary file");
       return holding(lock(target, fs.constants.O_RDWR, path), (descriptor) => {
+        const words = format.read(path);
         fs.accessSync(dirname(target), fs.constants.W_OK);
-        // What a process that was killed in the middle of a commit left.
+        // What a process that was killed in the middle of a commit left. Beside a damaged file it may be all there is.
         fs.rmSync(beside(target, "commit"), { force: true });
-        return new LockedFile(path, target, descriptor, false);
+        return { file: new LockedFile(path, target, descriptor, false), words };
       });
     });
   }
@@ -58,16 +68,6 @@ export class LockedFile {
       syncFolder(target);
       return new LockedFile(path, target, descriptor, true);
     });
-  }
-
-  /** Gives up the file if `read` refuses it. */
-  reading<Contents>(read: (path: string) => Contents): Contents {
-    try {
-      return read(this.path);
-    } catch (error) {
-      this.close();
-      throw error;
-    }
   }
 
   /** Returns once the bytes would survive a power cut. If it throws, the file is as it was, and may be tried again. */
