@@ -1,4 +1,4 @@
-import { FIELD_BITS, INDIRECT_BIT, IOT, OPCODE_MASK, OPERATE, directAddress } from "../formats/instructions.ts";
+import { FIELD_BITS, INDIRECT_BIT, IOT, OPERATE, directAddress, opcodeOf } from "../formats/instructions.ts";
 import { octal } from "../formats/words.ts";
 import { HARDWARE_IOTS, MEMORY_REFERENCES, MONITOR_IOTS, OPERATES, type SymbolValues } from "./instructions.ts";
 
@@ -33,7 +33,7 @@ const MONITOR_NAMES = namesOf(MONITOR_IOTS);
 
 /** The word at `location`, as a statement that assembles to it there. What has no name is left in octal. */
 export function disassemble(word: number, location: number, options: DisassemblyOptions = {}): string {
-  const opcode = word & OPCODE_MASK;
+  const opcode = opcodeOf(word);
   if (opcode === OPERATE) return OPERATE_NAMES.get(word) ?? microcoded(word);
   if (opcode === IOT) return iot(word, options.userMode ?? false);
   const address = directAddress(word, location);

@@ -4,6 +4,7 @@ import { SIMH_SIGNATURE_BYTES, withoutSimhSignature } from "./simh-signature.ts"
 import { FIELD_WORDS } from "./words.ts";
 
 export const SEGMENT_WORDS = 256;
+export const SEGMENTS_A_FIELD = FIELD_WORDS / SEGMENT_WORDS;
 export const TRACK_WORDS = FIELD_WORDS;
 export const PLATTER_WORDS = 64 * TRACK_WORDS;
 export const MAX_PLATTERS = 4;

@@ -1,6 +1,6 @@
 // BIN and RIM: the two forms in which programs were punched on paper tape.
 import { InputError } from "./errors.ts";
-import { FIELD_BITS } from "./instructions.ts";
+import { FIELD_BITS, fieldIn } from "./instructions.ts";
 import { FIELD_WORDS, WORD_MASK, octal } from "./words.ts";
 
 export type TapeFormat = "bin" | "rim";
@@ -195,7 +195,7 @@ function toRecords(frames: number[]): { records: TapeRecord[]; fault?: string } 
   for (let index = 0; index < frames.length; index++) {
     const high = frames[index];
     if (isField(high)) {
-      records.push({ field: (high & FIELD_BITS) >> 3 });
+      records.push({ field: fieldIn(high) });
       continue;
     }
     if (high >= LEADER) return { records, fault: stray(index) };

@@ -1,20 +1,7 @@
 // The kinds of instruction, as the translator tells them apart. asm/processor/execute.ts is the reference for what
 // they mean, and test/translator holds the two to each other on every word.
-import {
-  FIELD_BITS,
-  FIELD_BITS_SHIFT,
-  IOT,
-  ISZ,
-  JMP,
-  JMS,
-  OPERATE,
-  PAGE_MASK,
-  opcodeOf,
-} from "../formats/instructions.ts";
+import { IOT, ISZ, JMP, JMS, OPERATE, PAGE_MASK, isMemoryReference, opcodeOf } from "../formats/instructions.ts";
 import { WORD_MASK } from "../formats/words.ts";
-
-export const AUTO_INDEX = 0o10;
-export const AUTO_INDEX_MASK = 0o7770;
 
 const GROUP_1_MASK = 0o7400;
 const PLAIN_GROUP_2_MASK = 0o7407;
@@ -22,10 +9,6 @@ export const CLA = 0o200;
 export const Group1 = { CLL: 0o100, CMA: 0o40, CML: 0o20, RAR: 0o10, RAL: 0o4, TWICE: 0o2, IAC: 0o1 } as const;
 export const BOTH_ROTATES = Group1.RAL | Group1.RAR;
 export const Group2 = { SMA: 0o100, SZA: 0o40, SNL: 0o20, REVERSE: 0o10 } as const;
-
-export function isMemoryReference(word: number): boolean {
-  return word < IOT;
-}
 
 export function isJump(word: number): boolean {
   return word >= JMS && word < IOT;
@@ -51,10 +34,6 @@ export function isCdf(word: number): boolean {
 
 export const RDF = 0o6214;
 
-export function fieldIn(word: number): number {
-  return (word & FIELD_BITS) >> FIELD_BITS_SHIFT;
-}
-
 /** Whether the instruction may or may not skip. */
 export function isTest(word: number): boolean {
   return opcodeOf(word) === ISZ || (isPlainGroup2(word) && (word & (Group2.SMA | Group2.SZA | Group2.SNL)) !== 0);
@@ -65,10 +44,6 @@ export function familyMask(word: number): number {
   if (isMemoryReference(word)) return PAGE_MASK;
   if (isGroup1(word)) return GROUP_1_MASK;
   return isPlainGroup2(word) ? PLAIN_GROUP_2_MASK : WORD_MASK;
-}
-
-export function isAutoIndex(address: number): boolean {
-  return (address & AUTO_INDEX_MASK) === AUTO_INDEX;
 }
 
 export function after(address: number, words = 1): number {

@@ -2,7 +2,7 @@
 import { OPERATES, HARDWARE_IOTS, MONITOR_IOTS } from "../../assembler/instructions.ts";
 import { FIELD_WORDS, WORD_MASK } from "../../formats/words.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { OVERLAY_FIELD } from "../../monitor/scheduler/state.ts";
+import { FIRST_USER_FIELD } from "../../monitor/scheduler/state.ts";
 
 /** Traps that do nothing for the user. Our programs make none, so the time that they take counts as the program's. */
 const IDLE_TRAPS = [HARDWARE_IOTS.get("TSF"), OPERATES.get("OSR"), OPERATES.get("LAS"), MONITOR_IOTS.get("SSW")];
@@ -23,7 +23,7 @@ export class JobTimer {
       if (running?.isTrapped && !userMode) return;
       if (running) this.#nanoseconds += machine.now - running.since;
       // The null job runs in user mode too, but in the Monitor's fields.
-      const isJob = userMode && field >= OVERLAY_FIELD;
+      const isJob = userMode && field >= FIRST_USER_FIELD;
       this.#running = isJob ? { field, since: machine.now, isTrapped: false } : undefined;
     };
     machine.watch({ fieldEntered, transferStarted() {}, transferEnded() {} });

@@ -1,21 +1,19 @@
 // Times the work of DEC's library programs. Each cost is the difference between two runs that differ only in how much
 // of that one kind of work they hold.
-import { Extension, packName, parseAccount } from "../../formats/names.ts";
+import { Extension, parseAccount } from "../../formats/names.ts";
 import { FRAMES_PER_SEGMENT, packFrames, packText } from "../../formats/packed-text.ts";
 import { writeBin } from "../../formats/paper-tape.ts";
 import { octal } from "../../formats/words.ts";
-import { FileSystem } from "../../fs/file-system.ts";
 import type { Costs } from "../../monitor/costs.ts";
-import { DEFAULT_SETTINGS } from "../../system/settings.ts";
 import type { SystemOptions } from "../../system/system.ts";
 import { DEFAULT_ACCOUNT } from "../dialogue.ts";
 import { logIn, playSteps } from "../play.ts";
 import { scratchSystem } from "../scratch-system.ts";
 import { JobTimer } from "./job-timer.ts";
+import { type Files, diskWith } from "./probe-disk.ts";
 
 /** Types each of `keys` as a step, and gives the program's own time in the last. */
 type Type = (...keys: string[]) => number;
-type Files = Record<string, Uint16Array>;
 
 const ACCOUNT = parseAccount(DEFAULT_ACCOUNT.split(" ")[0]) ?? 0;
 /** Longer than any of these programs computes in silence. */
@@ -30,15 +28,8 @@ function repeated(count: number, line: (index: number) => string): string {
 
 /** One user, alone on a system whose disk has these files added. */
 function sitDown(dec: SystemOptions, files: Files = {}): Type {
-  const disk = new FileSystem(dec.disk.slice());
-  for (const [name, words] of Object.entries(files)) {
-    const stored = disk.replace(ACCOUNT, packName(name), words, {
-      date: DEFAULT_SETTINGS.date,
-      extension: Extension.ASC,
-    });
-    if (!stored.ok) throw new Error(`the probe ${name} cannot be put on DEC's disk (${stored.fault})`);
-  }
-  const system = scratchSystem({ ...dec, disk: disk.words }, [DEFAULT_ACCOUNT]);
+  const disk = diskWith(dec.disk, ACCOUNT, Extension.ASC, files);
+  const system = scratchSystem({ ...dec, disk }, [DEFAULT_ACCOUNT]);
   logIn(system, 0, DEFAULT_ACCOUNT);
   const timer = new JobTimer(system.machine);
   return (...keys) =>

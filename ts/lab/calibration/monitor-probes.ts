@@ -1,15 +1,14 @@
 // Has a few users exercise DEC's Monitor, and times its mechanisms meanwhile.
 import { assembleOrThrow } from "../../assembler/assemble.ts";
-import { Extension, packName } from "../../formats/names.ts";
+import { Extension } from "../../formats/names.ts";
 import { loadedImage } from "../../formats/paper-tape.ts";
-import { FileSystem } from "../../fs/file-system.ts";
 import { LIBRARY_ACCOUNT } from "../../fs/layout.ts";
 import type { Costs } from "../../monitor/costs.ts";
-import { DEFAULT_SETTINGS } from "../../system/settings.ts";
 import type { SystemOptions } from "../../system/system.ts";
 import { DEFAULT_ACCOUNT, type DialogueStep } from "../dialogue.ts";
 import { logIn, playSteps } from "../play.ts";
 import { scratchSystem } from "../scratch-system.ts";
+import { diskWith } from "./probe-disk.ts";
 import { Stopwatch } from "./stopwatch.ts";
 
 /** One user with core to spare, and a crowd that must swap. */
@@ -29,19 +28,11 @@ const STEPS: DialogueStep[] = [
   { send: "DEPOSIT 100 1 2\r", until: PROMPT },
 ].map((step) => ({ ...step, quiet: QUIET_SECONDS }));
 
-function diskWithProbe(disk: Uint16Array, source: string): Uint16Array {
-  const image = loadedImage(assembleOrThrow(source, "the probe").words);
-  const files = new FileSystem(disk.slice());
-  const attributes = { date: DEFAULT_SETTINGS.date, extension: Extension.SAV };
-  const stored = files.replace(LIBRARY_ACCOUNT, packName("PROBE"), image, attributes);
-  if (!stored.ok) throw new Error(`the probe cannot be put on DEC's disk (${stored.fault})`);
-  return files.words;
-}
-
 /** `dec` describes a system on DEC's Monitor, and `source` is the probe program. */
 export function measureMonitor(dec: SystemOptions, source: string): Partial<Costs> {
   const stopwatch = new Stopwatch();
-  const disk = diskWithProbe(dec.disk, source);
+  const image = loadedImage(assembleOrThrow(source, "the probe").words);
+  const disk = diskWith(dec.disk, LIBRARY_ACCOUNT, Extension.SAV, { PROBE: image });
   for (const { users, core } of LOADS) {
     const system = scratchSystem({ ...dec, disk, core }, [DEFAULT_ACCOUNT]);
     const lines = Array.from({ length: users }, (_, line) => line);

@@ -3,12 +3,13 @@ import { CRLF } from "../../formats/ascii.ts";
 import {
   CURRENT_PAGE_BIT,
   INDIRECT_BIT,
-  IOT,
   JMP,
   JMS,
   OFFSET_MASK,
-  OPCODE_MASK,
   directAddress,
+  isAutoIndex,
+  isMemoryReference,
+  opcodeOf,
 } from "../../formats/instructions.ts";
 import { octal, WORD_MASK } from "../../formats/words.ts";
 import type { Context, Core } from "../../monitor/program-context.ts";
@@ -17,7 +18,6 @@ import { Break } from "../../monitor/break-classes.ts";
 import { Register, type OdtState } from "./state.ts";
 
 const TRAP = CALL_IOTS.first;
-const AUTO_INDEX = { first: 0o10, last: 0o17 } as const;
 /** Two places to run an instruction away from home, so that one is always clear of what the instruction uses. */
 const SCRATCH = { usual: 0o7774, spare: 0o7374, clearance: 0o200 } as const;
 /** The instruction, a trap for its return and another for a skip, and then a pointer to its operand. */
@@ -55,7 +55,7 @@ export function withdraw(state: OdtState, { core, registers }: Context): void {
 function operandAddress(core: Core, instruction: number, location: number): number {
   const address = directAddress(instruction, location);
   if (!(instruction & INDIRECT_BIT)) return address;
-  if (address >= AUTO_INDEX.first && address <= AUTO_INDEX.last) core.write(address, wrap(core.read(address) + 1));
+  if (isAutoIndex(address)) core.write(address, wrap(core.read(address) + 1));
   return core.read(address);
 }
 
@@ -64,8 +64,8 @@ function stepOver(state: OdtState, context: Context): void {
   const { core, registers } = context;
   const { pc } = registers;
   const instruction = core.read(pc);
-  const opcode = instruction & OPCODE_MASK;
-  const refersToMemory = opcode < IOT;
+  const opcode = opcodeOf(instruction);
+  const refersToMemory = isMemoryReference(instruction);
   // An IOT's argument block is where AC points.
   const used = refersToMemory ? operandAddress(core, instruction, pc) : registers.ac;
   if (opcode === JMS || opcode === JMP) {

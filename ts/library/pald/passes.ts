@@ -35,12 +35,13 @@ export function firstTwoPasses({ reads, characters, symbols }: PassWork): Effect
 export function nextPage(listing: Listing): Effect[] {
   const { lines, work } = listing;
   const readsBefore = (line: number): number => Math.ceil((work.reads * line) / lines.length);
-  return lines
-    .slice(listing.printed, listing.printed + PAGE_LINES)
-    .flatMap((line) => [
-      ...(readsBefore(listing.printed) < readsBefore(++listing.printed) ? [awaitDisk(1)] : []),
-      charge("characterAssembled", work.characters / lines.length),
-      charge("symbolFound", work.symbols / lines.length),
-      print(line + CRLF),
-    ]);
+  const first = listing.printed;
+  const page = lines.slice(first, first + PAGE_LINES);
+  listing.printed += page.length;
+  return page.flatMap((line, index) => [
+    ...(readsBefore(first + index) < readsBefore(first + index + 1) ? [awaitDisk(1)] : []),
+    charge("characterAssembled", work.characters / lines.length),
+    charge("symbolFound", work.symbols / lines.length),
+    print(line + CRLF),
+  ]);
 }

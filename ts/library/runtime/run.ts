@@ -1,6 +1,6 @@
 // Loads a linked program into the job's core, and answers its calls.
-import { SEGMENT_WORDS } from "../../formats/disk-image.ts";
-import { FIELD_WORDS, WORD_MASK } from "../../formats/words.ts";
+import { SEGMENTS_A_FIELD } from "../../formats/disk-image.ts";
+import { WORD_MASK } from "../../formats/words.ts";
 import type { Context, Core } from "../../monitor/program-context.ts";
 import { awaitDisk, execute, type Effect } from "../../monitor/program.ts";
 import type { Image, Paging } from "./link.ts";
@@ -48,7 +48,7 @@ type Job = Pick<Context, "core" | "registers">;
 const PAGES_PER_SEGMENT = 2;
 
 /** A compiler or a runtime fills a field, and is read in when it is needed. */
-export const awaitOverlay = (): Effect => awaitDisk(FIELD_WORDS / SEGMENT_WORDS);
+export const awaitOverlay = (): Effect => awaitDisk(SEGMENTS_A_FIELD);
 
 /** The next `execute` runs the program from its start. */
 export function start<Request>(image: Image<Request>, { core, registers }: Job): Run<Request> {

@@ -1,7 +1,7 @@
 // Plays out a built-in program's effects, one at a time, whenever its job has the processor.
 import { ASCII_MASK, CRLF, MARK_BIT } from "../../formats/ascii.ts";
 import { FIELD_WORDS } from "../../formats/words.ts";
-import { SEGMENT_WORDS } from "../../formats/disk-image.ts";
+import { SEGMENTS_A_FIELD } from "../../formats/disk-image.ts";
 import { charge } from "../executive/charge.ts";
 import type { FileTransfer } from "../files/state.ts";
 import { continueTransfer, timedTransfer } from "../files/transfer.ts";
@@ -17,8 +17,6 @@ import { offerCharacter } from "../terminal/printer.ts";
 import { contextFor } from "./context.ts";
 import { playDeviceEffect, sendSome } from "./devices.ts";
 import type { BuiltIn, Pending } from "./state.ts";
-
-const SEGMENTS_A_FIELD = FIELD_WORDS / SEGMENT_WORDS;
 
 export function builtInNamed({ library }: Kernel, name: string): Program<unknown> | undefined {
   return Object.hasOwn(library, name) ? library[name] : undefined;

@@ -10,8 +10,7 @@ import { coreOf, fieldOf } from "../jobs/core.ts";
 import { Flag, fileFlag, type Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import { callFileHandler } from "../overlays/file-handler.ts";
-import { residentField } from "../scheduler/fields.ts";
-import { interruptCurrent, runJob } from "../scheduler/processor.ts";
+import { findAndRunJob, interruptCurrent } from "../scheduler/processor.ts";
 import { reschedule, schedule } from "../scheduler/scheduler.ts";
 import type { FileTransfer, OpenFile } from "./state.ts";
 
@@ -113,7 +112,7 @@ export function finishRun(kernel: Kernel, job: Job, transfer: FileTransfer, requ
   // Even the end of the file is found only by going on.
   if (transfer.remaining > 0) {
     interruptCurrent(kernel);
-    return runJob(kernel, job, residentField(kernel, job.number) ?? request.field);
+    return findAndRunJob(kernel, job, request.field);
   }
 
   const field = kernel.state.scheduler.fields[request.field];

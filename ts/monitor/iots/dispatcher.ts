@@ -31,9 +31,8 @@ function residentIot(instruction: number): Iot | undefined {
 function costOf(job: Job, instruction: number): CostName {
   const iot = residentIot(instruction);
   if (iot || isCall(job, instruction)) return iot?.cost ?? "residentIot";
-  return (
-    IN_FILE_HANDLER.get(instruction)?.cost ?? (IN_FILE_HANDLER.has(instruction) ? "fileHandlerIot" : "unlistedIot")
-  );
+  const call = IN_FILE_HANDLER.get(instruction);
+  return call ? (call.cost ?? "fileHandlerIot") : "unlistedIot";
 }
 
 /** The job has trapped. The Monitor pays for finding the handler, and then serves it. */

@@ -6,7 +6,7 @@ import { unloadRegisters } from "../jobs/core.ts";
 import { Flag, type Job } from "../jobs/job.ts";
 import type { Kernel } from "../kernel.ts";
 import type { Holder } from "../observation.ts";
-import { NOBODY, searchFields } from "./fields.ts";
+import { NOBODY, residentField, searchFields } from "./fields.ts";
 import { OVERLAY_FIELD, type Scheduler } from "./state.ts";
 
 function setCurrent(kernel: Kernel, holder: Holder): void {
@@ -50,9 +50,15 @@ export function runJob(kernel: Kernel, job: Job, field: number): void {
   else if (job.flags & Flag.error && job.errorEnabled) enterErrorHandler(kernel, job);
 }
 
+/** The field is known, but DEC's Monitor searches for it, which takes time and moves where the next search begins. */
+export function findAndRunJob(kernel: Kernel, job: Job, field: number): void {
+  runJob(kernel, job, residentField(kernel, job.number) ?? field);
+}
+
 export function runOverlay(kernel: Kernel): void {
   const { scheduler, overlays } = kernel.state;
   const field = scheduler.fields[OVERLAY_FIELD];
+  // For its time, as in `findAndRunJob`.
   searchFields(kernel, (each) => each === field);
   charge(kernel, "scheduler", "overlayEntered");
   field.notRun = false;

@@ -8,7 +8,7 @@ import type { Kernel } from "../kernel.ts";
 import { hasCommandWaiting } from "../overlays/interpreter.ts";
 import type { OverlayName } from "../overlays/run.ts";
 import { chooseField, fieldAfter, isEmpty, residentField, userFields } from "./fields.ts";
-import { hasUsedSlice, putAwayCurrent, runJob, runOverlay } from "./processor.ts";
+import { findAndRunJob, hasUsedSlice, putAwayCurrent, runJob, runOverlay } from "./processor.ts";
 import { FIRST_USER_FIELD, OVERLAY_FIELD, USUAL_JOB_SLOTS } from "./state.ts";
 import { beginSwap } from "./swapper.ts";
 
@@ -174,7 +174,7 @@ function runNewcomer(kernel: Kernel): boolean {
     }
     const job = consider(kernel, field.job);
     if (job && !overlayNeededBy(job)) {
-      runJob(kernel, job, residentField(kernel, job.number) ?? number);
+      findAndRunJob(kernel, job, number);
       return true;
     }
   }
@@ -193,6 +193,6 @@ function lendProcessor(kernel: Kernel): void {
     const job = isEmpty(field) ? undefined : consider(kernel, field.job);
     if (!isEmpty(field)) charge(kernel, "scheduler", job ? "jobChosen" : "idleFieldNoted");
     if (!job) scheduler.idleField = isEmpty(field) || isTransferringIn(kernel, number) ? 0 : number;
-    else if (!overlayNeededBy(job)) return runJob(kernel, job, residentField(kernel, job.number) ?? number);
+    else if (!overlayNeededBy(job)) return findAndRunJob(kernel, job, number);
   }
 }

@@ -1,6 +1,6 @@
 // The second stage: decides how the blocks nest, where they can be entered, and where the meter is looked at.
-import { DCA, INDIRECT_BIT, TAD, directAddress, opcodeOf } from "../../formats/instructions.ts";
-import { CLA, Group1, RDF, isGroup1, isJump, isMemoryReference, isPlainGroup2, isStore } from "../instructions.ts";
+import { DCA, INDIRECT_BIT, TAD, directAddress, isMemoryReference, opcodeOf } from "../../formats/instructions.ts";
+import { CLA, Group1, RDF, isGroup1, isJump, isPlainGroup2, isStore } from "../instructions.ts";
 import { type Block, type Region, type Step, stepsOf } from "../region/graph.ts";
 import { type Listing, isAutoIndexed } from "../region/listing.ts";
 import type { Target } from "../target.ts";

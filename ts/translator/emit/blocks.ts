@@ -110,8 +110,7 @@ export class Blocks {
       case "computed": {
         const pc = frame.set(Local.pc, this.steps.emit(ending.step));
         for (const likely of successors) frame.aside(equals(pc, likely.address).code, () => this.#goTo(likely));
-        frame.dropCarries();
-        frame.settle();
+        this.#tidyForLoop();
         return frame.writer.branch(DISPATCH);
       }
       case "patched": {

@@ -1,6 +1,8 @@
 // What each instruction does. An instruction that leaves the translation does so before it has changed anything.
 import {
   AND,
+  AUTO_INDEX,
+  AUTO_INDEX_MASK,
   DCA,
   FIELD_BITS,
   FIELD_BITS_SHIFT,
@@ -10,23 +12,13 @@ import {
   OFFSET_MASK,
   TAD,
   directAddress,
+  fieldIn,
+  isMemoryReference,
   opcodeOf,
 } from "../../formats/instructions.ts";
 import { WORD_MASK } from "../../formats/words.ts";
 import { chargeFor } from "../analysis/analyse.ts";
-import {
-  AUTO_INDEX,
-  AUTO_INDEX_MASK,
-  CLA,
-  RDF,
-  after,
-  fieldIn,
-  isCdf,
-  isGroup1,
-  isJump,
-  isMemoryReference,
-  isStore,
-} from "../instructions.ts";
+import { CLA, RDF, after, isCdf, isGroup1, isJump, isStore } from "../instructions.ts";
 import type { Choice, Step } from "../region/graph.ts";
 import { isAutoIndexed } from "../region/listing.ts";
 import { CELL_SHIFT, FIELD_SHIFT, type Frame, Local } from "./frame.ts";

@@ -7,7 +7,7 @@ export type Code = number | readonly Code[];
 export const Op = {
   block: 0x02, loop: 0x03, if: 0x04, end: 0x0b, br: 0x0c, brIf: 0x0d, brTable: 0x0e, return: 0x0f, select: 0x1b,
   get: 0x20, set: 0x21, load: 0x28, load8: 0x2d, load16: 0x2f, store: 0x36, store8: 0x3a, i32: 0x41, i64: 0x42,
-  eqz: 0x45, eq: 0x46, ne: 0x47, less64: 0x53, add: 0x6a, sub: 0x6b, and: 0x71, or: 0x72, xor: 0x73, shl: 0x74,
+  eqz: 0x45, eq: 0x46, less64: 0x53, add: 0x6a, and: 0x71, or: 0x72, xor: 0x73, shl: 0x74,
   shr: 0x76, sub64: 0x7d,
 } as const;
 
@@ -19,7 +19,7 @@ const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 } as cons
 const External = { function: 0, memory: 2 } as const;
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
-export function unsigned(value: number): Code {
+function unsigned(value: number): Code {
   return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
 }
 

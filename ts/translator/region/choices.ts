@@ -1,5 +1,6 @@
 // Finds the tests that the host would often mispredict, and whose two ways soon meet again.
-import { after, isCdf, isMemoryReference } from "../instructions.ts";
+import { isMemoryReference } from "../../formats/instructions.ts";
+import { after, isCdf } from "../instructions.ts";
 import type { Choice, Step } from "./graph.ts";
 import { type Listing, isAutoIndexed } from "./listing.ts";
 

@@ -1,5 +1,16 @@
 // A field of core, read in the light of its history: what each word does, and which can be taken as constant.
-import { INDIRECT_BIT, ISZ, JMP, JMS, PAGE_MASK, directAddress, opcodeOf } from "../../formats/instructions.ts";
+import {
+  INDIRECT_BIT,
+  ISZ,
+  JMP,
+  JMS,
+  PAGE_MASK,
+  directAddress,
+  fieldIn,
+  isAutoIndex,
+  isMemoryReference,
+  opcodeOf,
+} from "../../formats/instructions.ts";
 import { FIELD_WORDS, PAGE_WORDS } from "../../formats/words.ts";
 import { FAMILY_SIZE, type History, MAX_VARIANTS, familyOf } from "../history.ts";
 import {
@@ -8,12 +19,9 @@ import {
   RDF,
   after,
   familyMask,
-  fieldIn,
-  isAutoIndex,
   isCdf,
   isGroup1,
   isJump,
-  isMemoryReference,
   isPlainGroup2,
   isStore,
   isTest,

@@ -28,5 +28,5 @@ export function wireControls(room: Remote<MachineRoom>): void {
   };
   onClick("add-user", () => room.addUsers(1));
   onClick("add-users", () => room.addUsers(USERS_AT_A_TIME));
-  onClick("remove-user", () => room.removeUsers(1));
+  onClick("remove-user", () => room.removeUser());
 }

@@ -90,8 +90,8 @@ export class MachineRoom {
     if (added === 0 && count > 0) throw new Error("all lines are busy");
   }
 
-  removeUsers(count: number): void {
-    for (let removed = 0; removed < count; removed++) this.crowd.removeOne();
+  removeUser(): void {
+    this.crowd.removeOne();
   }
 
   accounts(): number[] {
