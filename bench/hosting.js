@@ -1,15 +1,13 @@
 // What a live system costs its host, and what pacing adds to an echo: `node bench/hosting.js --help`. Needs Linux's /proc.
-import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { program } from "commander";
 import { monitorOption, parseSeconds } from "../dist/node/cli/options.js";
 import { MAX_LINES } from "../dist/system/settings.js";
 import { Client, scratchDisk, startServer } from "./hosting/server.js";
+import { peakMegabytes, processorSeconds } from "./proc.js";
 
 const STARTS = 9;
 const ECHOES = 200;
-/** The unit of /proc/PID/stat, which Linux calls CLK_TCK. */
-const TICKS_PER_SECOND = 100;
 
 const { monitor, seconds } = program
   .description(
@@ -23,11 +21,6 @@ const { monitor, seconds } = program
 const flags = ["--disk", scratchDisk(), "--monitor", monitor];
 const row = (what, value) => console.log(what.padEnd(56), value);
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
-
-function processorSeconds(pid) {
-  const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13);
-  return (Number(user) + Number(system)) / TICKS_PER_SECOND;
-}
 
 async function measureStart() {
   const [waits, costs] = [[], []];
@@ -70,8 +63,7 @@ async function measureServer() {
   await measureEcho("idle system", clients[0]);
   for (const client of clients.slice(1, 5)) await client.ask("DEPOSIT 0 2003 5000 5000\rSTART 0\r", /START 0/);
   await measureEcho("four jobs computing", clients[0]);
-  const [, kilobytes] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"));
-  row("Most memory resident", `${Math.round(kilobytes / 1024)} MB`);
+  row("Most memory resident", `${Math.round(peakMegabytes(pid))} MB`);
   await kill();
 }
 

@@ -2,6 +2,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client, scratchDisk, startServer } from "../hosting/server.js";
+import { peakMegabytes } from "../proc.js";
 import { HAS_DEC_SYSTEM, NO_MEDIA } from "./basic.js";
 import { seconds, whole } from "./report.js";
 import { race, scratchFile, tss8 } from "./timing.js";
@@ -34,10 +35,10 @@ async function idleServer(report) {
   const before = processorSeconds(pid);
   await sleep(1000 * IDLE_SECONDS);
   const load = (processorSeconds(pid) - before) / IDLE_SECONDS;
-  const kilobytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]);
+  const megabytes = peakMegabytes(pid);
   await kill();
   for (const { socket } of clients) socket.destroy();
-  report.atMost("Its peak memory, with 24 logged in", kilobytes / 1024, 150, (size) => `${whole(size)} MB`);
+  report.atMost("Its peak memory, with 24 logged in", megabytes, 150, (size) => `${whole(size)} MB`);
   report.atMost("Its share of a host core while they are idle", load, 0.02, (share) => `${(100 * share).toFixed(1)}%`);
 }
 

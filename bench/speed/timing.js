@@ -1,14 +1,14 @@
 // Times whole processes with the `benchmark` package.
 import { execFile } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import Benchmark from "benchmark";
 import { scratchDisk } from "../hosting/server.js";
 import { CLI } from "../paths.js";
+import { childrenSeconds } from "../proc.js";
 
 const SCRATCH = dirname(scratchDisk());
-const LINUX_TICKS_A_SECOND = 100;
 
 export function scratchFile(name, content) {
   writeFileSync(join(SCRATCH, name), content);
@@ -20,12 +20,6 @@ export async function tss8(...args) {
   const ended = promisify(execFile)(process.execPath, [CLI, ...args, "--json"]);
   const { stdout } = await ended.catch((error) => (error.code === 1 && error.stdout ? error : Promise.reject(error)));
   return JSON.parse(stdout);
-}
-
-/** What the processes that have ended took of the processor. */
-function childrenSeconds() {
-  const fields = readFileSync("/proc/self/stat", "utf8").split(") ")[1].split(" ");
-  return (Number(fields[13]) + Number(fields[14])) / LINUX_TICKS_A_SECOND;
 }
 
 function timeOnce(contender, cpu) {

@@ -1,12 +1,10 @@
 // The loader keeps its first core, so each case gets a copy of the module that has loaded none.
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { ROOT } from "../support/host.ts";
+import { serving } from "../support/server.ts";
 
 const PATH = join(ROOT, "dist/core_bg.wasm");
 const bytes = new Uint8Array(readFileSync(PATH));
@@ -26,13 +24,11 @@ function expectItRuns({ Machine, assemble }: Awaited<ReturnType<typeof freshCore
 }
 
 async function served(path = "core_bg.wasm") {
-  const server = createServer(({ url }, response) => {
+  const { server } = await serving(({ url }, response) => {
     if (url === "/core_bg.wasm") response.setHeader("Content-Type", "application/wasm").end(bytes);
     else response.writeHead(404).end();
-  }).listen(0, "127.0.0.1");
-  onTestFinished(() => void server.close());
-  await once(server, "listening");
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/${path}`;
+  });
+  return `${server}/${path}`;
 }
 
 const SOURCES = {

@@ -1,11 +1,11 @@
 // What every command has in common: one-line errors, exit statuses, and the user's files left alone.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { CLI, ROOT, scratchFolder, tss8 } from "../support/host.ts";
+import { CLI, ROOT, folderWith, tss8 } from "../support/host.ts";
 
 const FULL_DISK = "/dev/full";
 const FILES = {
@@ -14,12 +14,6 @@ const FILES = {
   empty: "",
   junk: "\x01\x02\x03",
 };
-
-function folderOfFiles() {
-  const cwd = scratchFolder();
-  for (const [name, contents] of Object.entries(FILES)) writeFileSync(join(cwd, name), contents);
-  return cwd;
-}
 
 test("--version gives the package's", () => {
   const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
@@ -39,7 +33,7 @@ test.each([
   ["play time.json --at 0.2 --snapshot time.json", /time\.json is not a snapshot, and would be replaced/],
   ["--disk d.dsk --capture a.pal", /a\.pal is not a snapshot, .* with --capture/],
 ])("tss8 %s is refused in one line, and changes no file", (command, cause) => {
-  const cwd = folderOfFiles();
+  const cwd = folderWith(FILES);
   const { status, stdout, stderr } = tss8(command.split(" "), { cwd, timeout: 30_000 });
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toMatch(/^tss8: .*\n$/);
@@ -48,7 +42,7 @@ test.each([
 });
 
 test("asm -o - writes the tape to standard output", () => {
-  const cwd = folderOfFiles();
+  const cwd = folderWith(FILES);
   tss8(["asm", "a.pal"], { cwd });
   expect(tss8(["asm", "a.pal", "-o", "-"], { cwd }).stdout).toBe(readFileSync(join(cwd, "a.bin"), "utf8"));
 });
@@ -56,7 +50,7 @@ test("asm -o - writes the tape to standard output", () => {
 test.each(["--help", "asm a.pal -l", "play time.json"])(
   "tss8 %s ends quietly if its reader has gone",
   async (command) => {
-    const child = spawn(process.execPath, [CLI, ...command.split(" ")], { cwd: folderOfFiles() });
+    const child = spawn(process.execPath, [CLI, ...command.split(" ")], { cwd: folderWith(FILES) });
     child.stdout.destroy();
     const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
@@ -68,7 +62,7 @@ test.skipIf(!existsSync(FULL_DISK)).each(["run a.pal", "play time.json --json"])
   (command) => {
     const full = openSync(FULL_DISK, "w");
     onTestFinished(() => closeSync(full));
-    const { status, stderr } = tss8(command.split(" "), { cwd: folderOfFiles(), stdio: ["ignore", full, "pipe"] });
+    const { status, stderr } = tss8(command.split(" "), { cwd: folderWith(FILES), stdio: ["ignore", full, "pipe"] });
     expect(status).toBe(1);
     expect(stderr).toContain("tss8: cannot write standard output: the host's disk is full\n");
   },

@@ -1,16 +1,15 @@
 // DEC's media, from a server on this machine. Nothing here reaches any other host.
 import { execFile, execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { once } from "node:events";
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { createServer, type RequestListener } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { RequestListener } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { fetchMedium } from "../../ts/node/media-fetch.ts";
 import { importMedia } from "../../ts/node/media-import.ts";
 import { mediaManifest, readMedia, stateOf, type Medium } from "../../ts/node/media.ts";
 import { CLI, MEDIA, hasMedia, isOnPath, scratchFolder } from "../support/host.ts";
+import { serving } from "../support/server.ts";
 
 const TAPE = Buffer.from("a tape of our own ".repeat(50));
 const MEDIUM: Medium = {
@@ -29,16 +28,6 @@ function emptyMediaFolder() {
   vi.stubEnv("TSS8_MEDIA", folder);
   onTestFinished(() => void vi.unstubAllEnvs());
   return folder;
-}
-
-async function serving(listener: RequestListener) {
-  const http = createServer(listener).listen(0, "127.0.0.1");
-  const stop = () => {
-    http.close().closeAllConnections();
-  };
-  onTestFinished(stop);
-  await once(http, "listening");
-  return { server: `http://127.0.0.1:${(http.address() as AddressInfo).port}`, stop };
 }
 
 /** Unlike `tss8`, it leaves this process free to serve. */

@@ -1,10 +1,10 @@
 // No command's output takes the place of an input, another output or a disk.
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { wordsToImage } from "../../ts/formats/disk-image.ts";
 import { newDisk } from "../../ts/system/new-disk.ts";
-import { scratchFolder, tss8 } from "../support/host.ts";
+import { folderWith, tss8 } from "../support/host.ts";
 
 const DISK = wordsToImage(newDisk());
 const FILES = {
@@ -14,12 +14,6 @@ const FILES = {
   "a.dsk": DISK,
   "b.dsk": DISK,
 };
-
-function folderOfFiles() {
-  const cwd = scratchFolder();
-  for (const [name, contents] of Object.entries(FILES)) writeFileSync(join(cwd, name), contents);
-  return cwd;
-}
 
 test.each([
   ["disk get a.dsk PRIMES b.dsk --account 2", "is a TSS/8 disk"],
@@ -33,7 +27,7 @@ test.each([
   ["--disk a.dsk --record new --capture ./new", "is named twice"],
   ["serve --disk a.dsk --telnet 0 --snapshot new --capture new", "is named twice"],
 ])("tss8 %s is refused", (command, cause) => {
-  const cwd = folderOfFiles();
+  const cwd = folderWith(FILES);
   const { status, stderr } = tss8(command.split(" "), { cwd, input: "", timeout: 30_000 });
   expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining(cause) });
   const isChanged = ([name, contents]: [string, string | Uint8Array]) =>
@@ -42,18 +36,18 @@ test.each([
 });
 
 test.skipIf(!existsSync("/dev/full"))("a full host is a failure, and not bad input", () => {
-  expect(tss8(["asm", "punch.pal", "-o", "/dev/full"], { cwd: folderOfFiles() }).status).toBe(1);
+  expect(tss8(["asm", "punch.pal", "-o", "/dev/full"], { cwd: folderWith(FILES) }).status).toBe(1);
 });
 
 test("a disk that something was added to can be repaired", () => {
-  const cwd = folderOfFiles();
+  const cwd = folderWith(FILES);
   appendFileSync(join(cwd, "a.dsk"), "\n");
   expect(tss8(["disk", "check", "a.dsk", "--repair"], { cwd }).stdout).toContain("after the last platter");
   expect(readFileSync(join(cwd, "a.repaired.dsk")).equals(DISK)).toBe(true);
 });
 
 test("a snapshot is not started at another address", () => {
-  const cwd = folderOfFiles();
+  const cwd = folderWith(FILES);
   tss8(["run", "punch.pal", "--snapshot", "saved"], { cwd });
   expect(tss8(["run", "saved", "--start", "300"], { cwd }).stderr).toContain("--start cannot be chosen");
 });

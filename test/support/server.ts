@@ -1,7 +1,8 @@
 // The real command line as a live process, and real sockets to it.
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { once } from "node:events";
-import { connect, type Socket } from "node:net";
+import { createServer, type RequestListener } from "node:http";
+import { type AddressInfo, connect, type Socket } from "node:net";
 import { onTestFinished, vi } from "vitest";
 import { CLI } from "./host.ts";
 
@@ -12,8 +13,19 @@ export function eventually<Result>(check: () => Result): Promise<Result> {
   return vi.waitFor(check, PATIENCE);
 }
 
+/** A web server of the test's own, on this machine. */
+export async function serving(listener: RequestListener) {
+  const http = createServer(listener).listen(0, "127.0.0.1");
+  const stop = () => {
+    http.close().closeAllConnections();
+  };
+  onTestFinished(stop);
+  await once(http, "listening");
+  return { server: `http://127.0.0.1:${(http.address() as AddressInfo).port}`, stop };
+}
+
 /** Text that arrives a piece at a time. */
-export class Transcript {
+class Transcript {
   text = "";
 
   async await(pattern: RegExp): Promise<RegExpExecArray> {
@@ -64,8 +76,20 @@ export async function startServer(args: string[]): Promise<Running> {
   return server;
 }
 
+export abstract class Conversation extends Transcript {
+  abstract send(text: string): void;
+
+  /** Forgets what has come so far, sends the text, and gives the reply once it matches. */
+  async ask(text: string, pattern = /\n\.$/): Promise<string> {
+    this.text = "";
+    this.send(text);
+    await this.await(pattern);
+    return this.text;
+  }
+}
+
 /** `text` has every byte received, telnet's commands too. */
-export class Client extends Transcript {
+export class Client extends Conversation {
   readonly socket: Socket;
   readonly closed: Promise<unknown>;
 
@@ -79,13 +103,5 @@ export class Client extends Transcript {
 
   send(text: string): void {
     this.socket.write(text, "latin1");
-  }
-
-  /** Forgets what has come so far, sends the text, and gives the reply once it matches. */
-  async ask(text: string, pattern = /\n\.$/): Promise<string> {
-    this.text = "";
-    this.send(text);
-    await this.await(pattern);
-    return this.text;
   }
 }

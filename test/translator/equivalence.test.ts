@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { SECOND } from "../../ts/formats/time.ts";
 import { octal } from "../../ts/formats/words.ts";
-import { nextFraction, seededRandom } from "../../ts/lab/random.ts";
 import init from "../../ts/machine/core.ts";
 import { Machine } from "../../ts/machine/machine.ts";
 import { MODELS } from "../../ts/machine/settings.ts";
 import { loadProgram } from "../support/bare.ts";
+import { dice } from "../support/dice.ts";
 import { EXHAUSTIVE, difference, registersOf, stepUntil, translateEagerly } from "../support/engines.ts";
 import { raceRandomProgram } from "./random-program.ts";
 
@@ -18,8 +18,7 @@ const EDGE_WORDS = [0, 1, 0o3777, 0o4000, 0o7776, 0o7777];
 describe.each(MODELS)("on the %s", (model) => {
   // Each page of a field of HLTs holds one word under test. At first its operand stays the same, and then it varies.
   test("both engines run all 4096 words as the reference does", () => {
-    const random = seededRandom(8);
-    const below = (limit: number) => Math.floor(nextFraction(random) * limit);
+    const { below } = dice(8);
     const anyWord = () => EDGE_WORDS[below(2 * EDGE_WORDS.length)] ?? below(4096);
     const machines = (["interpreter", "interpreter", "translator"] as const).map(
       (engine) => new Machine({ model, engine, coreK: 8, eae: true, clock: "none", platters: 0 }),

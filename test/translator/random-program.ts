@@ -2,8 +2,8 @@
 // are free to wreck themselves: whatever a machine then does, every engine must do the same.
 import { assembleOrThrow } from "../../ts/assembler/assemble.ts";
 import { octal } from "../../ts/formats/words.ts";
-import { type Random, nextFraction, seededRandom } from "../../ts/lab/random.ts";
 import { Machine, type MachineSettings } from "../../ts/machine/machine.ts";
+import { type Dice, dice as newDice } from "../support/dice.ts";
 import { difference, stepUntil, translateEagerly } from "../support/engines.ts";
 
 const FIELDS = 3;
@@ -21,25 +21,7 @@ SERVE,  DCA KEPTAC; RAR; DCA KEPTL
 KEPTAC, 0
 KEPTL,  0`;
 
-class Dice {
-  readonly #random: Random;
-
-  constructor(seed: number) {
-    this.#random = seededRandom(seed);
-  }
-
-  below(limit: number): number {
-    return Math.floor(nextFraction(this.#random) * limit);
-  }
-
-  pick<Item>(items: readonly Item[]): Item {
-    return items[this.below(items.length)];
-  }
-
-  word(): string {
-    return octal(this.below(4096));
-  }
-}
+const anyWord = (dice: Dice) => octal(dice.below(4096));
 
 /** The statements of one field. `wildness` is the share of them that do more than compute. */
 function fieldSource(dice: Dice, field: number, wildness: number): string {
@@ -53,7 +35,7 @@ function fieldSource(dice: Dice, field: number, wildness: number): string {
       () => `${dice.pick(["TAD", "TAD", "DCA", "DCA", "AND", "ISZ"])} ${variable()}`,
       () => `${dice.pick(["TAD", "DCA", "AND", "ISZ"])} ${variable()}`,
       () => `${dice.pick(["TAD", "TAD", "DCA", "AND", "ISZ"])} I ${pointer()}`,
-      () => `TAD (${dice.word()})`,
+      () => `TAD (${anyWord(dice)})`,
       operate,
       test,
     ])();
@@ -91,7 +73,7 @@ function fieldSource(dice: Dice, field: number, wildness: number): string {
       () => `CDF CIF ${1 + dice.below(FIELDS - 1)}0; 6274; JMP I (201)`,
       () => dice.pick(["ION", "ION", "IOF", "6214", "6224", "6046", "6041; JMP .-1", "7421", "7501", "7405; 5"]),
       () => `JMS I (${letter}DISK)`,
-      () => dice.word(),
+      () => anyWord(dice),
     ];
     const lines = Array.from({ length }, (_, line) => {
       return `${name}L${line}, ${dice.pick(dice.below(100) < wildness ? wild : tame)()}`;
@@ -108,7 +90,7 @@ function fieldSource(dice: Dice, field: number, wildness: number): string {
 FIELD ${field}
 ${field === 0 ? INTERRUPT_HANDLER : ""}
 *10;    4000; 4400
-*20;    ${Array.from({ length: 16 }, () => dice.word()).join("; ")}
+*20;    ${Array.from({ length: 16 }, () => anyWord(dice)).join("; ")}
 *40;    4000; 4001; 21; 4020; ${letter}0L0; ${letter}1
 *0
 ${Array.from({ length: ROUTINES }, (_, index) => routine(index).replace("PAGE", `*${octal(0o200 * (index + 1))}`)).join("\n")}
@@ -131,7 +113,7 @@ export interface Outcome {
 
 /** Runs one random program on the reference and on both engines, in slices of random length. */
 export function raceRandomProgram(seed: number, slices = 60): Outcome {
-  const dice = new Dice(seed);
+  const dice = newDice(seed);
   const wildness = dice.pick([0, 5, 15, 40]);
   const source = Array.from({ length: FIELDS }, (_, field) => fieldSource(dice, field, wildness)).join("\n");
   const { words } = assembleOrThrow(`${source}\n$`, `seed ${seed}`);

@@ -1,12 +1,10 @@
 // Real Chromium, and a plain static server for it.
-import { once } from "node:events";
 import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { findOnPath } from "../support/host.ts";
+import { serving } from "../support/server.ts";
 
 const executablePath = findOnPath("chromium");
 const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
@@ -46,15 +44,13 @@ export function useChromium() {
 
 /** Serves a folder's files, and gives its address. */
 export async function serveFolder(folder: string): Promise<string> {
-  const server = createServer(async (request, response) => {
+  const { server } = await serving(async (request, response) => {
     const path = new URL(request.url!, "http://localhost").pathname.replace(/\/$/, "/index.html");
     const body = await readFile(join(folder, path)).catch(() => undefined);
     const status = body ? 200 : path === "/favicon.ico" ? 204 : 404;
     response.writeHead(status, { "Content-Type": TYPES[extname(path)] ?? "application/octet-stream" }).end(body);
-  }).listen(0, "127.0.0.1");
-  onTestFinished(() => void server.close().closeAllConnections());
-  await once(server, "listening");
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  });
+  return server;
 }
 
 /** Waits until the text of what the selector finds matches. */

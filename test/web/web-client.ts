@@ -2,10 +2,10 @@ import type { Socket } from "node:net";
 import { expect, onTestFinished } from "vitest";
 import { type ClientOptions, WebSocket } from "ws";
 import { LOGGED_IN, LOGIN } from "../support/programs.ts";
-import { Transcript, eventually } from "../support/server.ts";
+import { Conversation, eventually } from "../support/server.ts";
 
 /** A WebSocket as docs/page.md describes it. `text` is what the line has printed. */
-export class WebClient extends Transcript {
+export class WebClient extends Conversation {
   readonly webSocket: WebSocket;
   readonly messages: Record<string, unknown>[] = [];
   readonly closed: Promise<{ code: number; reason: string }>;
@@ -35,10 +35,7 @@ export class WebClient extends Transcript {
     return this;
   }
 
-  async ask(text: string, pattern = /\n\.$/) {
-    this.text = "";
+  send(text: string) {
     this.webSocket.send(text);
-    await this.await(pattern);
-    return this.text;
   }
 }
